@@ -1,0 +1,32 @@
+cmake_minimum_required(VERSION 3.25)
+project(kinreal VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Balanced realizations of chemical reaction networks, with proofs")
+
+option(KINREAL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(KINREAL_WERROR "Treat warnings as errors" OFF)
+option(KINREAL_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+endif()
+
+include(cmake/Dependencies.cmake)
+include(cmake/Layers.cmake)
+
+# A layer may include and link only the layers that it names, and theirs.
+kinreal_layer(base)
+kinreal_layer(algebra USES base LIBRARIES kinreal::flint)
+kinreal_layer(network USES algebra)
+kinreal_layer(lp USES algebra LIBRARIES kinreal::glpk)
+kinreal_layer(dynamics USES network)
+kinreal_layer(certificate USES network)
+kinreal_layer(search USES lp dynamics certificate)
+kinreal_layer(io USES certificate)
+
+if(KINREAL_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,18 @@
+# Fails if a file in FOLDER includes a project header from outside the layers in ALLOWED (a|b|c),
+# or GLPK from outside src/lp. Touches STAMP otherwise.
+get_filename_component(sources ${FOLDER} DIRECTORY)
+get_filename_component(layer ${FOLDER} NAME)
+file(GLOB_RECURSE files ${FOLDER}/*.cpp ${FOLDER}/*.hpp)
+foreach(file IN LISTS files)
+  file(STRINGS ${file} lines REGEX "^ *# *include")
+  foreach(line IN LISTS lines)
+    string(REGEX REPLACE "^[^<\"]*[<\"]([^>\"]*).*" "\\1" header "${line}")
+    if(header MATCHES "glpk\\.h$" AND NOT layer STREQUAL "lp")
+      message(FATAL_ERROR "${file} includes GLPK, which only src/lp may use")
+    endif()
+    if(header MATCHES "\\.\\." OR (EXISTS ${sources}/${header} AND NOT header MATCHES "^(${ALLOWED})/"))
+      message(FATAL_ERROR "${file} includes ${header}; src/${layer} may include only from ${ALLOWED}")
+    endif()
+  endforeach()
+endforeach()
+file(WRITE ${STAMP} "")

@@ -1,0 +1,20 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
+
+# Defines the target kinreal::NAME for a C library that ships no CMake or pkg-config file.
+function(kinreal_c_library name header)
+  if(TARGET kinreal::${name})
+    return()
+  endif()
+  find_path(KINREAL_${name}_INCLUDE_DIR ${header} REQUIRED)
+  add_library(kinreal::${name} INTERFACE IMPORTED GLOBAL)
+  target_include_directories(kinreal::${name} INTERFACE ${KINREAL_${name}_INCLUDE_DIR})
+  foreach(library IN LISTS ARGN)
+    find_library(KINREAL_${library}_LIBRARY ${library} REQUIRED)
+    target_link_libraries(kinreal::${name} INTERFACE ${KINREAL_${library}_LIBRARY})
+  endforeach()
+endfunction()
+
+kinreal_c_library(glpk glpk.h glpk)
+kinreal_c_library(flint arb.h flint-arb flint gmp)

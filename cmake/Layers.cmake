@@ -1,0 +1,49 @@
+# The settings that all of the project's own code is built with.
+function(kinreal_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wno-missing-field-initializers
+                                           $<$<BOOL:${KINREAL_WERROR}>:-Werror>)
+  target_link_libraries(${target} PRIVATE Eigen3::Eigen fmt::fmt Threads::Threads)
+  if(KINREAL_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+# Builds src/NAME as the static library kinreal_NAME. The build fails if one of its files includes
+# from a layer that USES does not reach.
+function(kinreal_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;LIBRARIES")
+  set(folder ${PROJECT_SOURCE_DIR}/src/${name})
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
+  if(NOT files)
+    return()
+  endif()
+
+  set(reach ${name})
+  foreach(used IN LISTS layer_USES)
+    if(TARGET kinreal_${used})
+      get_target_property(inherited kinreal_${used} KINREAL_REACH)
+      list(APPEND reach ${inherited})
+      list(APPEND layer_LIBRARIES kinreal_${used})
+    endif()
+  endforeach()
+  list(REMOVE_DUPLICATES reach)
+
+  set(stamp ${PROJECT_BINARY_DIR}/layers/${name}.checked)
+  list(JOIN reach "|" allowed)
+  add_custom_command(
+    OUTPUT ${stamp}
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DALLOWED=${allowed} -DSTAMP=${stamp} -P
+            ${PROJECT_SOURCE_DIR}/cmake/CheckIncludes.cmake
+    DEPENDS ${files} ${PROJECT_SOURCE_DIR}/cmake/CheckIncludes.cmake
+    COMMENT "Checking the includes of src/${name}"
+    VERBATIM)
+
+  add_library(kinreal_${name} STATIC ${files} ${stamp})
+  set_target_properties(kinreal_${name} PROPERTIES KINREAL_REACH "${reach}" POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(kinreal_${name} PRIVATE -fno-semantic-interposition)
+  kinreal_configure(kinreal_${name})
+  target_link_libraries(kinreal_${name} PUBLIC ${layer_LIBRARIES})
+endfunction()

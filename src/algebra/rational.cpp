@@ -1,0 +1,254 @@
+#include "algebra/rational.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <cstring>
+#include <numbers>
+#include <stdexcept>
+#include <type_traits>
+
+#include <arf.h>
+#include <flint/fmpq.h>
+
+namespace kinreal {
+namespace {
+
+static_assert(std::is_same_v<fmpz, long> && FLINT_BITS == 64, "kinreal needs 64-bit FLINT integers");
+
+constexpr long largest_exponent = 100'000;
+
+bool all_digits(std::string_view text) {
+  return std::all_of(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; });
+}
+
+/// Removes a leading sign, and tells whether it was a minus.
+bool take_minus(std::string_view& text) {
+  const bool minus = text.starts_with('-');
+  if (minus || text.starts_with('+')) text.remove_prefix(1);
+  return minus;
+}
+
+std::string digits_of(const fmpz* whole) {
+  if (!COEFF_IS_MPZ(*whole)) return std::to_string(*whole);
+  std::string text(fmpz_sizeinbase(whole, 10) + 2, '\0');
+  fmpz_get_str(text.data(), 10, whole);
+  text.resize(std::strlen(text.c_str()));
+  return text;
+}
+
+/// The leading 62 bits of a whole number; `shift` is the number of bits left off.
+long double leading_bits(const fmpz* whole, long& shift) {
+  shift = std::max(0L, static_cast<long>(fmpz_bits(whole)) - 62);
+  fmpz top = 0;
+  fmpz_tdiv_q_2exp(&top, whole, static_cast<unsigned long>(shift));
+  return static_cast<long double>(top);
+}
+
+long decimal_exponent(const Rational& x) { return std::lround(std::floor(x.log() / std::numbers::ln10)); }
+
+}  // namespace
+
+void Rational::set_large(long value) { fmpz_init_set_si(&num_, value); }
+
+void Rational::copy_large(const Rational& other) {
+  fmpz_init_set(&num_, &other.num_);
+  fmpz_init_set(&den_, &other.den_);
+}
+
+void Rational::release() {
+  fmpz_clear(&num_);
+  fmpz_clear(&den_);
+}
+
+int Rational::large_sign() const { return fmpz_sgn(&num_); }
+void Rational::add(const Rational& other) { _fmpq_add(&num_, &den_, &num_, &den_, &other.num_, &other.den_); }
+
+void Rational::subtract(const Rational& other) {
+  _fmpq_sub(&num_, &den_, &num_, &den_, &other.num_, &other.den_);
+}
+
+void Rational::multiply(const Rational& other) {
+  if (other.is_word() && (other.num_ == 1 || other.num_ == -1)) {
+    if (other.num_ < 0) fmpz_neg(&num_, &num_);
+  } else if (is_zero() || other.is_zero()) {
+    *this = Rational();
+  } else {
+    _fmpq_mul(&num_, &den_, &num_, &den_, &other.num_, &other.den_);
+  }
+}
+
+Rational& Rational::operator/=(const Rational& other) {
+  if (other.is_zero()) throw std::domain_error("division by zero");
+  Rational inverse = other;
+  std::swap(inverse.num_, inverse.den_);
+  if (other.sign() < 0) {
+    fmpz_neg(&inverse.num_, &inverse.num_);
+    fmpz_neg(&inverse.den_, &inverse.den_);
+  }
+  return *this *= inverse;
+}
+
+int Rational::compare(const Rational& other) const {
+  return _fmpq_cmp(&num_, &den_, &other.num_, &other.den_);
+}
+
+Rational Rational::numerator() const {
+  Rational result;
+  fmpz_set(&result.num_, &num_);
+  return result;
+}
+
+Rational Rational::denominator() const {
+  Rational result;
+  fmpz_set(&result.num_, &den_);
+  return result;
+}
+
+std::size_t Rational::bits() const { return fmpz_bits(&num_) + fmpz_bits(&den_); }
+
+long double Rational::quotient() const {
+  if (is_small()) return static_cast<long double>(num_) / static_cast<long double>(den_);
+  long up = 0;
+  long down = 0;
+  const long double ratio = leading_bits(&num_, up) / leading_bits(&den_, down);
+  return std::scalbln(ratio, up - down);
+}
+
+double Rational::to_double() const {
+  constexpr long exact = 1L << 53;
+  if (num_ > -exact && num_ < exact && den_ < exact)
+    return static_cast<double>(num_) / static_cast<double>(den_);
+  arf_t value;
+  arf_init(value);
+  arf_fmpz_div_fmpz(value, &num_, &den_, 53, ARF_RND_NEAR);
+  const double result = arf_get_d(value, ARF_RND_NEAR);
+  arf_clear(value);
+  return result;
+}
+
+double Rational::log() const {
+  long up = 0;
+  long down = 0;
+  const long double ratio = leading_bits(&num_, up) / leading_bits(&den_, down);
+  return std::log(static_cast<double>(std::abs(ratio))) + static_cast<double>(up - down) * std::numbers::ln2;
+}
+
+std::string Rational::to_string() const {
+  return is_integer() ? digits_of(&num_) : digits_of(&num_) + '/' + digits_of(&den_);
+}
+
+Rational Rational::from_float(long double value) {
+  if (!std::isfinite(value)) throw std::domain_error("a number is not finite");
+  int exponent = 0;
+  const long double fraction = std::frexp(value, &exponent);
+  const long double high = std::trunc(std::ldexp(fraction, 32));
+  const long double low = std::ldexp(std::ldexp(fraction, 32) - high, 32);
+  return (Rational(static_cast<long>(high)) * (1L << 32) + static_cast<long>(low)) *
+         pow(Rational(2), exponent - 64);
+}
+
+Rational Rational::shortest_decimal(double value) {
+  if (!std::isfinite(value)) throw std::domain_error("a number is not finite");
+  return *parse(fmt::format("{}", value));
+}
+
+std::optional<Rational> Rational::parse(std::string_view text) {
+  if (const auto slash = text.find('/'); slash != std::string_view::npos) {
+    if (text.find('/', slash + 1) != std::string_view::npos) return std::nullopt;
+    const auto top = parse(text.substr(0, slash));
+    const auto bottom = parse(text.substr(slash + 1));
+    if (!top || !bottom || bottom->is_zero()) return std::nullopt;
+    return *top / *bottom;
+  }
+  const bool negative = take_minus(text);
+  long exponent = 0;
+  if (const auto e = text.find_first_of("eE"); e != std::string_view::npos) {
+    std::string_view power = text.substr(e + 1);
+    const bool below_one = take_minus(power);
+    if (!all_digits(power) || std::from_chars(power.begin(), power.end(), exponent).ec != std::errc() ||
+        exponent > largest_exponent) {
+      return std::nullopt;
+    }
+    if (below_one) exponent = -exponent;
+    text = text.substr(0, e);
+  }
+  std::string digits(text);
+  if (const auto point = digits.find('.'); point != std::string::npos) {
+    digits.erase(point, 1);
+    exponent -= static_cast<long>(digits.size() - point);
+  }
+  if (digits.empty() || !all_digits(digits)) return std::nullopt;
+  Rational result;
+  if (digits.size() <= 18) {
+    std::from_chars(digits.data(), digits.data() + digits.size(), result.num_);
+  } else {
+    fmpz_set_str(&result.num_, digits.c_str(), 10);
+  }
+  if (exponent != 0) result *= pow(Rational(10), exponent);
+  return negative ? -result : result;
+}
+
+Rational pow(const Rational& base, long exponent) {
+  if (exponent == 1) return base;
+  if (exponent < 0) return 1 / pow(base, -exponent);
+  Rational result;
+  _fmpq_pow_si(&result.num_, &result.den_, &base.num_, &base.den_, exponent);
+  return result;
+}
+
+Rational floor(const Rational& x) {
+  Rational result;
+  fmpz_fdiv_q(&result.num_, &x.num_, &x.den_);
+  return result;
+}
+
+Rational gcd(const Rational& a, const Rational& b) {
+  Rational result;
+  fmpz_gcd(&result.num_, &a.num_, &b.num_);
+  fmpz_lcm(&result.den_, &a.den_, &b.den_);
+  return result;
+}
+
+std::optional<Rational> exact_root(const Rational& x, long degree) {
+  if (x.sign() < 0 || degree < 1) return std::nullopt;
+  Rational root;
+  fmpz_root(&root.num_, &x.num_, degree);
+  fmpz_root(&root.den_, &x.den_, degree);
+  if (pow(root, degree) != x) return std::nullopt;
+  return root;
+}
+
+Rational simplest_between(const Rational& low, const Rational& high) {
+  if (low.sign() <= 0 && high.sign() >= 0) return 0;
+  if (high.sign() < 0) return -simplest_between(-high, -low);
+  Rational result;
+  _fmpq_simplest_between(&result.num_, &result.den_, &low.num_, &low.den_, &high.num_, &high.den_);
+  return result;
+}
+
+Rational simplest_near(const Rational& x, const Rational& error) {
+  const Rational margin = abs(x) * error;
+  if (margin > 1) {  // Among several whole numbers, the one that ends in the most zeros.
+    return round_to_multiple(x, pow(Rational(10), decimal_exponent(margin)));
+  }
+  return simplest_between(x - margin, x + margin);
+}
+
+Rational round_to_multiple(const Rational& x, const Rational& unit) {
+  return floor(x / unit + Rational(1, 2)) * unit;
+}
+
+Rational round_to_digits(const Rational& x, long digits) {
+  return x.is_zero() ? x : round_to_multiple(x, pow(Rational(10), decimal_exponent(x) + 1 - digits));
+}
+
+std::string to_decimal(const Rational& x, int digits) {
+  if (x.is_zero()) return "0";
+  const long exponent = decimal_exponent(x);
+  if (std::abs(exponent) < 300) return fmt::format("{:.{}g}", x.to_double(), digits);
+  return fmt::format("{:.{}g}e{:+}", (x / pow(Rational(10), exponent)).to_double(), digits, exponent);
+}
+
+}  // namespace kinreal

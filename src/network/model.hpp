@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "network/odes.hpp"
+
+namespace kinreal {
+
+/// What a model file says, whatever its format.
+struct Model {
+  std::string name;
+  std::string description;
+  std::vector<std::string> species;
+  /// Empty, or a display name for each species ("" where it has none).
+  std::vector<std::string> labels;
+  Odes odes;
+  /// The file's own network, where it has one with mass-action rates. Its equations are `odes`.
+  std::optional<Network> network;
+  /// More candidates for the search, beyond the complexes of the network.
+  std::vector<Complex> extra_complexes;
+  /// A positive hint, by species.
+  std::optional<std::vector<Rational>> steady_state;
+  /// A nonnegative point, by species.
+  std::optional<std::vector<Rational>> initial_state;
+  std::vector<std::string> warnings;
+};
+
+/// The model's own network, or Algorithm 1's. The ODEs must be kinetic.
+inline Network initial_network(const Model& model) {
+  return model.network ? *model.network : algorithm_1(model.odes);
+}
+
+}  // namespace kinreal

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <vector>
+
+#include "algebra/monomial.hpp"
+
+namespace kinreal {
+
+/// A complex is the exponent vector y of its mass-action monomial, indexed by species.
+using Complex = Monomial;
+using ComplexSet = MonomialSet;
+
+/// A reaction without a rate, between two numbered complexes.
+struct Edge {
+  std::size_t source;
+  std::size_t target;
+
+  friend auto operator<=>(const Edge&, const Edge&) = default;
+};
+
+/// A reaction without a rate, between two complexes that are spelled out.
+struct Equation {
+  Complex source;
+  Complex target;
+
+  friend auto operator<=>(const Equation&, const Equation&) = default;
+};
+
+struct Reaction {
+  std::size_t source;
+  std::size_t target;
+  Rational rate;
+};
+
+/// A mass-action network. Rates are positive, no reaction repeats or leads from a complex to itself,
+/// and every complex takes part in a reaction.
+struct Network {
+  ComplexSet complexes;
+  std::vector<Reaction> reactions;
+};
+
+std::vector<Edge> edges_of(const Network& network);
+
+/// Collects reactions into a network, in the order of their first appearance.
+class NetworkBuilder {
+ public:
+  /// The rate must not be negative. Repeats add up; a zero rate, or a reaction that changes nothing, is
+  /// dropped.
+  void add(Complex source, Complex target, Rational rate);
+  Network build() &&;
+
+ private:
+  Network network_;
+};
+
+}  // namespace kinreal

@@ -1,0 +1,75 @@
+#include "network/odes.hpp"
+
+namespace kinreal {
+namespace {
+
+/// Adds up the collected terms and drops the monomials that cancel.
+Odes tidied(Odes odes) {
+  bool cancelled = false;
+  for (RationalVector& w : odes.coefficients) {
+    normalize(w);
+    cancelled = cancelled || w.empty();
+  }
+  if (!cancelled) return odes;
+  Odes kept{odes.species_count};
+  for (std::size_t j = 0; j < odes.monomials.size(); ++j) {
+    if (odes.coefficients[j].empty()) continue;
+    kept.monomials.add(odes.monomials[j]);
+    kept.coefficients.push_back(std::move(odes.coefficients[j]));
+  }
+  return kept;
+}
+
+}  // namespace
+
+void OdesBuilder::add(std::size_t species, Monomial monomial, Rational coefficient) {
+  const std::size_t j = odes_.monomials.add(std::move(monomial));
+  odes_.coefficients.resize(odes_.monomials.size());
+  odes_.coefficients[j].push_back({species, std::move(coefficient)});
+}
+
+Odes OdesBuilder::build() && { return tidied(std::move(odes_)); }
+
+Odes odes_of(const Network& network, std::size_t species_count) {
+  Odes odes{species_count, network.complexes, std::vector<RationalVector>(network.complexes.size())};
+  for (const auto& [source, target, rate] : network.reactions) {
+    for (const auto& [species, change] : difference(network.complexes[target], network.complexes[source])) {
+      odes.coefficients[source].push_back({species, rate * change});
+    }
+  }
+  return tidied(std::move(odes));
+}
+
+Odes rescaled(const Odes& odes, const std::vector<Rational>& scaling) {
+  Odes result = odes;
+  for (std::size_t j = 0; j < odes.monomials.size(); ++j) {
+    const Rational factor = evaluate(odes.monomials[j], scaling);
+    for (auto& [species, coefficient] : result.coefficients[j]) coefficient *= factor / scaling[species];
+  }
+  return result;
+}
+
+std::optional<Term> negative_cross_effect(const Odes& odes) {
+  for (std::size_t j = 0; j < odes.monomials.size(); ++j) {
+    for (const auto& [species, coefficient] : odes.coefficients[j]) {
+      if (coefficient.sign() < 0 && find_entry(odes.monomials[j], species) == nullptr) {
+        return Term{species, odes.monomials[j], coefficient};
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+Network algorithm_1(const Odes& odes) {
+  Network network{odes.monomials};
+  for (std::size_t j = 0; j < odes.monomials.size(); ++j) {
+    for (const auto& [species, coefficient] : odes.coefficients[j]) {
+      const Sparse<long> step = {{species, coefficient.sign()}};
+      network.reactions.push_back(
+          {j, network.complexes.add(product(odes.monomials[j], step)), abs(coefficient)});
+    }
+  }
+  return network;
+}
+
+}  // namespace kinreal
