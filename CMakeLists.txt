@@ -24,7 +24,18 @@ kinreal_layer(lp USES algebra LIBRARIES kinreal::glpk)
 kinreal_layer(dynamics USES network)
 kinreal_layer(certificate USES network)
 kinreal_layer(search USES lp dynamics certificate)
-kinreal_layer(io USES certificate)
+kinreal_layer(io USES network certificate LIBRARIES kinreal::utf8proc nlohmann_json::nlohmann_json)
+
+file(GLOB cli_files CONFIGURE_DEPENDS src/cli/*.cpp)
+add_executable(kinreal_cli ${cli_files})
+kinreal_configure(kinreal_cli)
+set_target_properties(kinreal_cli PROPERTIES OUTPUT_NAME kinreal)
+target_link_libraries(kinreal_cli PRIVATE kinreal_io CLI11::CLI11)
+# Optimizing CLI11 costs more time than it saves.
+set_source_files_properties(
+  src/cli/arguments.cpp PROPERTIES
+  COMPILE_DEFINITIONS "KINREAL_VERSION=\"${PROJECT_VERSION}\";KINREAL_DESCRIPTION=\"${PROJECT_DESCRIPTION}\""
+  COMPILE_OPTIONS -O0)
 
 if(KINREAL_TESTS)
   enable_testing()

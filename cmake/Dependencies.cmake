@@ -1,5 +1,7 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
+find_package(CLI11 2.1 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
 find_package(Threads REQUIRED)
 
 # Defines the target kinreal::NAME for a C library that ships no CMake or pkg-config file.
@@ -18,3 +20,4 @@ endfunction()
 
 kinreal_c_library(glpk glpk.h glpk)
 kinreal_c_library(flint arb.h flint-arb flint gmp)
+kinreal_c_library(utf8proc utf8proc.h utf8proc)

@@ -1,0 +1,135 @@
+#include "cli/arguments.hpp"
+
+#include <fmt/format.h>
+#include <CLI/CLI.hpp>
+#include <memory>
+#include <sstream>
+
+#include "cli/convert.hpp"
+#include "io/message.hpp"
+#include "kinreal/error.hpp"
+
+namespace kinreal::cli {
+namespace {
+
+/// A subcommand, and the options that parsing fills in for it.
+template <class Options>
+struct Subcommand {
+  CLI::App& app;
+  Options& options;
+};
+
+/// Adds a subcommand that, if it is chosen, sets `chosen` to `run(options)`.
+template <class Options>
+Subcommand<Options> add_command(CLI::App& app, Command& chosen, const std::string& name,
+                                const std::string& description, const std::string& examples) {
+  const auto options = std::make_shared<Options>();
+  CLI::App* command = app.add_subcommand(name, description)->footer("Examples:\n" + examples);
+  command->callback([&chosen, options] { chosen = [options] { return run(*options); }; });
+  return {*command, *options};
+}
+
+/// An option that takes one of a few words, and sets `target` to that word's value.
+template <class Value, class Target>
+CLI::Option* add_choice(CLI::App& app, const std::string& flag, Target& target,
+                        const std::vector<std::pair<std::string, Value>>& choices,
+                        const std::string& description) {
+  std::vector<std::string> words;
+  for (const auto& choice : choices) words.push_back(choice.first);
+  const auto choose = [&target, flag, choices, words](const std::string& word) {
+    const auto found = std::find(words.begin(), words.end(), word);
+    if (found == words.end()) {
+      throw InputError(fmt::format("{} cannot be {}. Choose from {}.{}", flag, in_quotes(word),
+                                   fmt::join(words, ", "), did_you_mean(word, words)));
+    }
+    target = choices[static_cast<std::size_t>(found - words.begin())].second;
+  };
+  return app.add_option_function<std::string>(flag, choose, description)
+      ->type_name(fmt::format("{}", fmt::join(words, "|")));
+}
+
+void add_reading_options(CLI::App& app, ReadOptions& reading) {
+  const auto set = [&reading](const std::vector<std::string>& settings) {
+    for (const std::string_view setting : settings) {
+      const std::size_t equals = setting.find('=');
+      if (equals == std::string_view::npos) {
+        throw InputError(
+            fmt::format("--set needs NAME=VALUE, such as k1=0.5, but got {}.", in_quotes(setting)));
+      }
+      reading.parameters.emplace_back(trimmed(setting.substr(0, equals)),
+                                      trimmed(setting.substr(equals + 1)));
+    }
+  };
+  app.add_option_function<std::vector<std::string>>("--set", set, "Override a parameter; may be repeated")
+      ->type_name("NAME=VALUE")
+      ->allow_extra_args(false);
+  app.add_flag("--ignore-events", reading.ignore_events, "Read an SBML model as if it had no events");
+}
+
+void add_model(CLI::App& app, ModelArgument& model) {
+  app.add_option("MODEL", model.path, "A JSON, SBML or BioNetGen .net file, or - for standard input")
+      ->type_name("")
+      ->required();
+  add_reading_options(app, model.reading);
+}
+
+CLI::Option* add_output(CLI::App& app, std::string& path) {
+  return app.add_option("-o,--output", path, "Write to this file instead of standard output")
+      ->type_name("FILE");
+}
+
+void add_convert(CLI::App& app, Command& chosen) {
+  const auto [command, options] = add_command<ConvertOptions>(
+      app, chosen, "convert", "Write a model, or the realization in a saved result, in another form",
+      "  kinreal convert model.xml --to odes\n"
+      "  kinreal convert result.json --to reactions -o network.json");
+  add_model(command, options.model);
+  add_choice<Form>(command, "--to", options.form,
+                   {{"odes", Form::odes}, {"reactions", Form::reactions}, {"matrices", Form::matrices}},
+                   "The form to write")
+      ->required();
+  add_output(command, options.output);
+}
+
+[[noreturn]] void refuse_usage(const CLI::App& app, const CLI::ParseError& error) {
+  if (const auto chosen = app.get_subcommands(); !chosen.empty()) {
+    throw InputError(fmt::format("{}\nSee `kinreal {} --help`.", error.what(), chosen[0]->get_name()));
+  }
+  std::vector<std::string> names;
+  for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+  const std::vector<std::string> words = app.remaining();
+  const std::string fault = words.empty()
+                                ? "a command is missing."
+                                : in_quotes(words[0]) + " is not a command." + did_you_mean(words[0], names);
+  throw InputError(
+      fmt::format("{}\nThe commands are {}. See `kinreal --help`.", fault, fmt::join(names, ", ")));
+}
+
+}  // namespace
+
+Command parse_arguments(int argc, const char* const* argv) {
+  CLI::App app(KINREAL_DESCRIPTION, "kinreal");
+  app.set_version_flag("--version", "kinreal " KINREAL_VERSION);
+  app.require_subcommand(1);
+  Command chosen;
+  add_convert(app, chosen);
+  app.footer(
+      "Examples:\n"
+      "  kinreal convert model.xml --to odes\n\n"
+      "Exit status: 0 found or verified, 1 none exists or a check failed, 2 bad input, 3 undecided.");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    std::ostringstream text;
+    app.exit(request, text);
+    return [page = text.str()] {
+      write_output("", page);
+      return ExitCode::success;
+    };
+  } catch (const CLI::ParseError& error) {
+    refuse_usage(app, error);
+  }
+  return chosen;
+}
+
+}  // namespace kinreal::cli

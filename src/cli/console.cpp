@@ -1,0 +1,46 @@
+#include "cli/console.hpp"
+
+#include <unistd.h>
+#include <cstdio>
+
+#include "io/files.hpp"
+#include "io/message.hpp"
+#include "io/read_model.hpp"
+
+namespace kinreal::cli {
+namespace {
+
+/// A message may quote a file, so nothing in it but line ends may steer the terminal.
+void print_message(std::string_view kind, std::string_view message) {
+  std::string text = "kinreal: " + std::string(kind) + ": ";
+  for (std::size_t start = 0, end = 0; end != std::string_view::npos; start = end + 1) {
+    end = message.find('\n', start);
+    text += printable(message.substr(start, end - start)) + '\n';
+  }
+  std::fputs(text.c_str(), stderr);
+}
+
+}  // namespace
+
+Model load_model(const ModelArgument& argument) {
+  Model model = read_model(argument.path, argument.reading);
+  print_warnings(model.warnings);
+  return model;
+}
+
+void write_output(const std::string& path, std::string_view text) {
+  if (path.empty() || path == "-") {
+    write_all(STDOUT_FILENO, text, "standard output");
+  } else {
+    replace_file(path, text);
+  }
+}
+
+void print_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) print_message("warning", warning);
+}
+
+void print_note(std::string_view message) { print_message("note", message); }
+void print_error(std::string_view message) { print_message("error", message); }
+
+}  // namespace kinreal::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/read_options.hpp"
+#include "network/model.hpp"
+
+namespace kinreal::cli {
+
+/// MODEL, with --set and --ignore-events.
+struct ModelArgument {
+  std::string path;
+  ReadOptions reading;
+};
+
+/// Reads the model, and prints its warnings.
+Model load_model(const ModelArgument& argument);
+
+/// Replaces the file of -o, or writes to standard output if the path is empty or "-". Throws InputError.
+void write_output(const std::string& path, std::string_view text);
+
+/// These write to standard error.
+void print_warnings(const std::vector<std::string>& warnings);
+void print_note(std::string_view message);
+void print_error(std::string_view message);
+
+}  // namespace kinreal::cli

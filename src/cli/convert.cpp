@@ -1,0 +1,43 @@
+#include "cli/convert.hpp"
+
+#include <fmt/format.h>
+
+#include "io/files.hpp"
+#include "io/json_model/writer.hpp"
+#include "kinreal/error.hpp"
+
+namespace kinreal::cli {
+namespace {
+
+void require_kinetic(const Model& model) {
+  const auto term = negative_cross_effect(model.odes);
+  if (!term) return;
+  const std::string& species = model.species[term->species];
+  throw InputError(
+      fmt::format("the ODEs are not kinetic, so no network has them: the term {} of d{}/dt consumes {} "
+                  "without containing "
+                  "it. See --make-kinetic.",
+                  term_text(term->coefficient, term->monomial, model.species), species, species));
+}
+
+std::string text_of(const Model& model, Form form) {
+  if (form == Form::odes) return odes_json(model);
+  require_kinetic(model);
+  return form == Form::reactions ? reactions_json(model) : matrices_json(model);
+}
+
+}  // namespace
+
+ExitCode run(const ConvertOptions& options) {
+  const Model model = load_model(options.model);
+  std::string text;
+  try {
+    text = text_of(model, options.form);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", file_name_of(options.model.path), error.what()));
+  }
+  write_output(options.output, text);
+  return ExitCode::success;
+}
+
+}  // namespace kinreal::cli

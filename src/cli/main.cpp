@@ -1,0 +1,33 @@
+#include <csignal>
+#include <exception>
+#include <new>
+
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "kinreal/error.hpp"
+
+namespace kinreal::cli {
+namespace {
+
+ExitCode run_program(int argc, const char* const* argv) {
+  try {
+    return parse_arguments(argc, argv)();
+  } catch (const InputError& error) {
+    print_error(error.what());
+    return ExitCode::bad_input;
+  } catch (const std::bad_alloc&) {
+    print_error("out of memory.");
+  } catch (const std::exception& error) {
+    print_error(error.what());
+  }
+  return ExitCode::undecided;
+}
+
+}  // namespace
+}  // namespace kinreal::cli
+
+int main(int argc, char** argv) {
+  // Past a limit on file size, a write then fails as on a full disk, and its temporary file is removed.
+  std::signal(SIGXFSZ, SIG_IGN);
+  return static_cast<int>(kinreal::cli::run_program(argc, argv));
+}

@@ -1,0 +1,94 @@
+#include <fmt/format.h>
+
+#include "base/monitor.hpp"
+#include "io/json_model/context.hpp"
+#include "io/message.hpp"
+#include "io/reaction_collector.hpp"
+#include "io/syntax/equation.hpp"
+
+namespace kinreal::json_model {
+namespace {
+
+const std::vector<std::string> reaction_keys = {"equation", "rate", "approx", "reverse_rate", "name"};
+
+struct Stated {
+  TypedReaction reaction;
+  const JsonValue* rate;
+  const JsonValue* reverse_rate;
+};
+
+Stated read_statement(Context& context, const JsonValue& item, NewSpecies new_species) {
+  if (!item.is_object()) item.fail(R"(expected a reaction such as {"equation": "A -> B", "rate": 1}.)");
+  const Record record(item, reaction_keys);
+  const JsonValue* equation = record.find("equation");
+  if (equation == nullptr) item.fail(R"(a reaction needs an "equation", such as "A -> B".)");
+  Stated stated{
+      read_text_of(*equation,
+                   [&](std::string_view text) { return parse_reaction(text, context.species, new_species); }),
+      record.find("rate"), record.find("reverse_rate")};
+  if (stated.rate == nullptr) item.fail(R"(a reaction needs a "rate", its rate constant.)");
+  if (stated.reaction.reversible && stated.reverse_rate == nullptr) {
+    item.fail(R"(a reversible reaction needs a "reverse_rate" too.)");
+  }
+  if (!stated.reaction.reversible && stated.reverse_rate != nullptr) {
+    stated.reverse_rate->fail_at_key("this reaction goes one way. Write <-> to make it reversible.");
+  }
+  return stated;
+}
+
+Rational read_rate(Context& context, const JsonValue& value) {
+  Rational rate = context.scope.constant(formula_of(value),
+                                         "a rate is the rate constant alone, without species. For other rate "
+                                         "laws, write the model as \"odes\".");
+  if (rate.sign() < 0) value.fail("a rate cannot be negative.");
+  return rate;
+}
+
+/// Some tools write the empty complex as a word, which here would be a species that piles up.
+void warn_of_empty_words(Context& context) {
+  for (const std::string& name : context.species.names()) {
+    const std::string word = lower_case(name);
+    if (word != "null" && word != "none" && word != "nothing" && word != "empty" && word != "emptyset")
+      continue;
+    context.model.warnings.push_back(
+        fmt::format("{} is read as a species. Write 0 for the empty complex, or list it under \"species\".",
+                    in_quotes(name)));
+  }
+}
+
+}  // namespace
+
+void read_reactions(Context& context, const JsonValue& reactions) {
+  const bool listed = context.keys.find("species") != nullptr;
+  std::vector<Stated> statements;
+  for (const JsonValue& item : reactions.items()) {
+    if (statements.size() % 1024 == 0) checkpoint();
+    statements.push_back(read_statement(context, item, listed ? NewSpecies::refuse : NewSpecies::add));
+  }
+  if (!listed) warn_of_empty_words(context);
+  context.define_names();
+
+  ReactionCollector collector(context.species.size());
+  bool warned = false;
+  for (std::size_t i = 0; i < statements.size(); ++i) {
+    auto& [reaction, rate, reverse_rate] = statements[i];
+    Rational constant = read_rate(context, *rate);
+    if (auto target = whole_complex(reaction.products); target && reaction.reversible) {
+      collector.add_reaction(reaction.source, *target, std::move(constant));
+      collector.add_reaction(std::move(*target), std::move(reaction.source),
+                             read_rate(context, *reverse_rate));
+    } else if (target) {
+      collector.add_reaction(std::move(reaction.source), std::move(*target), std::move(constant));
+    } else if (!constant.is_zero()) {
+      collector.add_flow(reaction.source, constant,
+                         add_scaled(reaction.products, Rational(-1), reaction.source));
+      if (std::exchange(warned, true)) continue;
+      context.model.warnings.push_back(
+          fmt::format("The reaction on line {} has a fractional product, so the model is taken as its ODEs.",
+                      reactions.items()[i].line()));
+    }
+  }
+  std::move(collector).fill(context.model);
+}
+
+}  // namespace kinreal::json_model

@@ -1,0 +1,66 @@
+#include "io/read_model.hpp"
+
+#include "base/monitor.hpp"
+#include "io/encoding.hpp"
+#include "io/files.hpp"
+#include "io/json_model/reader.hpp"
+#include "io/message.hpp"
+#include "kinreal/error.hpp"
+
+namespace kinreal {
+namespace {
+
+enum class Format { json, sbml, net, unknown };
+
+/// Goes by the first character that is no space and in no # comment.
+Format format_of(std::string_view text) {
+  while (!text.empty()) {
+    const auto [code, size] = first_character(text);
+    if (code == '<') return Format::sbml;
+    if (code == '{' || code == '[' || code == '/') return Format::json;
+    if (code != '#' && !is_space(code)) break;
+    text.remove_prefix(code == '#' ? std::min(text.find('\n'), text.size()) : size);
+  }
+  return text.find("begin") != std::string_view::npos ? Format::net : Format::unknown;
+}
+
+Model read_json(const JsonValue& root, const ReadOptions& options) {
+  if (!root.is_object() || root.find("status") == nullptr) return read_json_model(root, options);
+  if (!options.accept_result) {
+    root.fail("this is a result, not a model. `kinreal convert --to reactions` takes its realization out.");
+  }
+  const JsonValue* realization = root.find("realization");
+  if (realization == nullptr || realization->is_null()) {
+    const JsonValue& status = root.at("status");
+    status.fail("this result has no realization, since its status is " + in_quotes(status.string()) + '.');
+  }
+  Model model = read_json_model(*realization, options);
+  if (root.find("scaling") != nullptr) {
+    model.warnings.emplace_back(
+        "This realization is in the rescaled species z of its result, x = scaling*z.");
+  }
+  return model;
+}
+
+}  // namespace
+
+Model parse_model(std::string text, const std::string& file_name, const ReadOptions& options) {
+  const InStage stage(Stage::reading);
+  text = decode_text(std::move(text), file_name);
+  switch (format_of(text)) {
+    case Format::json:
+      return read_json(JsonDocument(std::move(text), file_name).root(), options);
+    case Format::sbml:
+    case Format::net:
+    case Format::unknown:
+      break;
+  }
+  throw InputError(printable(file_name) +
+                   ": this is not a JSON model (which starts with {), SBML or a BioNetGen .net file.");
+}
+
+Model read_model(const std::string& path, const ReadOptions& options) {
+  return parse_model(read_file(path), file_name_of(path), options);
+}
+
+}  // namespace kinreal
