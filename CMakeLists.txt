@@ -24,7 +24,7 @@ kinreal_layer(lp USES algebra LIBRARIES kinreal::glpk)
 kinreal_layer(dynamics USES network)
 kinreal_layer(certificate USES network)
 kinreal_layer(search USES lp dynamics certificate)
-kinreal_layer(io USES network certificate LIBRARIES kinreal::utf8proc nlohmann_json::nlohmann_json)
+kinreal_layer(io USES network certificate LIBRARIES kinreal::sbml kinreal::utf8proc nlohmann_json::nlohmann_json)
 
 file(GLOB cli_files CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(kinreal_cli ${cli_files})

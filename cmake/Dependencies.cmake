@@ -21,3 +21,23 @@ endfunction()
 kinreal_c_library(glpk glpk.h glpk)
 kinreal_c_library(flint arb.h flint-arb flint gmp)
 kinreal_c_library(utf8proc utf8proc.h utf8proc)
+
+# libSBML's CMake package is broken in Debian, so pkg-config finds it.
+if(NOT TARGET kinreal::sbml)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(KINREAL_SBML REQUIRED libsbml>=5.19)
+  find_package(LibXml2 REQUIRED)
+  add_library(kinreal::sbml INTERFACE IMPORTED GLOBAL)
+  target_include_directories(kinreal::sbml INTERFACE ${KINREAL_SBML_INCLUDE_DIRS} ${LIBXML2_INCLUDE_DIRS})
+
+  # Loading the shared library slows the start of every run, whatever the model's format.
+  option(KINREAL_STATIC_SBML "Link libSBML statically where that library is installed" ON)
+  find_library(KINREAL_sbml-static_LIBRARY sbml-static HINTS ${KINREAL_SBML_LIBDIR})
+  find_library(KINREAL_bz2_LIBRARY bz2)
+  find_library(KINREAL_z_LIBRARY z)
+  set(kinreal_sbml_libraries ${KINREAL_sbml-static_LIBRARY} ${KINREAL_bz2_LIBRARY} ${KINREAL_z_LIBRARY})
+  if(NOT KINREAL_STATIC_SBML OR kinreal_sbml_libraries MATCHES "-NOTFOUND")
+    set(kinreal_sbml_libraries ${KINREAL_SBML_LINK_LIBRARIES})
+  endif()
+  target_link_libraries(kinreal::sbml INTERFACE ${kinreal_sbml_libraries} ${LIBXML2_LIBRARIES})
+endif()

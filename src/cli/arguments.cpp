@@ -85,7 +85,10 @@ void add_convert(CLI::App& app, Command& chosen) {
       "  kinreal convert result.json --to reactions -o network.json");
   add_model(command, options.model);
   add_choice<Form>(command, "--to", options.form,
-                   {{"odes", Form::odes}, {"reactions", Form::reactions}, {"matrices", Form::matrices}},
+                   {{"odes", Form::odes},
+                    {"reactions", Form::reactions},
+                    {"matrices", Form::matrices},
+                    {"sbml", Form::sbml}},
                    "The form to write")
       ->required();
   add_output(command, options.output);

@@ -4,6 +4,7 @@
 
 #include "io/files.hpp"
 #include "io/json_model/writer.hpp"
+#include "io/sbml/writer.hpp"
 #include "kinreal/error.hpp"
 
 namespace kinreal::cli {
@@ -22,6 +23,7 @@ void require_kinetic(const Model& model) {
 
 std::string text_of(const Model& model, Form form) {
   if (form == Form::odes) return odes_json(model);
+  if (form == Form::sbml) return sbml_text(model);
   require_kinetic(model);
   return form == Form::reactions ? reactions_json(model) : matrices_json(model);
 }

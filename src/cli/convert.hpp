@@ -7,7 +7,7 @@
 
 namespace kinreal::cli {
 
-enum class Form { odes, reactions, matrices };
+enum class Form { odes, reactions, matrices, sbml };
 
 struct ConvertOptions {
   ModelArgument model = {.reading = {.accept_result = true}};

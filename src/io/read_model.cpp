@@ -5,6 +5,7 @@
 #include "io/files.hpp"
 #include "io/json_model/reader.hpp"
 #include "io/message.hpp"
+#include "io/sbml/reader.hpp"
 #include "kinreal/error.hpp"
 
 namespace kinreal {
@@ -42,15 +43,16 @@ Model read_json(const JsonValue& root, const ReadOptions& options) {
   return model;
 }
 
-}  // namespace
-
-Model parse_model(std::string text, const std::string& file_name, const ReadOptions& options) {
+/// `folder` is where the model's file lies, if it is one.
+Model parse_in(std::string text, const std::string& file_name, const ReadOptions& options,
+               const std::optional<std::filesystem::path>& folder) {
   const InStage stage(Stage::reading);
   text = decode_text(std::move(text), file_name);
   switch (format_of(text)) {
     case Format::json:
       return read_json(JsonDocument(std::move(text), file_name).root(), options);
     case Format::sbml:
+      return read_sbml(text, file_name, options, folder);
     case Format::net:
     case Format::unknown:
       break;
@@ -59,8 +61,19 @@ Model parse_model(std::string text, const std::string& file_name, const ReadOpti
                    ": this is not a JSON model (which starts with {), SBML or a BioNetGen .net file.");
 }
 
+}  // namespace
+
+Model parse_model(std::string text, const std::string& file_name, const ReadOptions& options) {
+  return parse_in(std::move(text), file_name, options, std::nullopt);
+}
+
 Model read_model(const std::string& path, const ReadOptions& options) {
-  return parse_model(read_file(path), file_name_of(path), options);
+  // Standard input and pipes lie in no folder.
+  std::error_code failure;
+  std::optional<std::filesystem::path> folder;
+  if (path != "-" && std::filesystem::is_regular_file(path, failure))
+    folder = std::filesystem::path(path).parent_path();
+  return parse_in(read_file(path), file_name_of(path), options, folder);
 }
 
 }  // namespace kinreal
