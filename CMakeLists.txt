@@ -31,11 +31,9 @@ add_executable(kinreal_cli ${cli_files})
 kinreal_configure(kinreal_cli)
 set_target_properties(kinreal_cli PROPERTIES OUTPUT_NAME kinreal)
 target_link_libraries(kinreal_cli PRIVATE kinreal_io CLI11::CLI11)
-# Optimizing CLI11 costs more time than it saves.
 set_source_files_properties(
   src/cli/arguments.cpp PROPERTIES
-  COMPILE_DEFINITIONS "KINREAL_VERSION=\"${PROJECT_VERSION}\";KINREAL_DESCRIPTION=\"${PROJECT_DESCRIPTION}\""
-  COMPILE_OPTIONS -O0)
+  COMPILE_DEFINITIONS "KINREAL_VERSION=\"${PROJECT_VERSION}\";KINREAL_DESCRIPTION=\"${PROJECT_DESCRIPTION}\"")
 
 if(KINREAL_TESTS)
   enable_testing()

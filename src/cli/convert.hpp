@@ -1,17 +1,20 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "cli/console.hpp"
 #include "cli/exit_code.hpp"
+#include "network/make_kinetic.hpp"
 
 namespace kinreal::cli {
 
-enum class Form { odes, reactions, matrices, sbml };
+enum class Form { odes, reactions, matrices, sbml, latex, dot };
 
 struct ConvertOptions {
   ModelArgument model = {.reading = {.accept_result = true}};
   Form form = Form::odes;
+  std::optional<Remedy> make_kinetic;
   std::string output;
 };
 

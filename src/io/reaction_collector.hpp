@@ -18,6 +18,7 @@ class ReactionCollector {
   /// Adds rate·monomial·change to the ODEs, for a reaction that is not mass action.
   void add_flow(const Monomial& monomial, const Rational& rate, const RationalVector& change);
 
+  bool is_mass_action() const { return mass_action_; }
   /// Sets the ODEs, and the network if no flow was added.
   void fill(Model& model) &&;
 

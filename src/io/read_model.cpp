@@ -1,6 +1,7 @@
 #include "io/read_model.hpp"
 
 #include "base/monitor.hpp"
+#include "io/bionetgen/reader.hpp"
 #include "io/encoding.hpp"
 #include "io/files.hpp"
 #include "io/json_model/reader.hpp"
@@ -54,6 +55,7 @@ Model parse_in(std::string text, const std::string& file_name, const ReadOptions
     case Format::sbml:
       return read_sbml(text, file_name, options, folder);
     case Format::net:
+      return read_net(text, file_name, options);
     case Format::unknown:
       break;
   }

@@ -61,7 +61,8 @@ const JsonValue* Record::find(std::string_view key) const {
 Formula formula_of(const JsonValue& value) {
   if (!value.is_number() && !value.is_string()) value.fail("expected a number, or a formula in quotes.");
   return {value.text(),
-          [&value](std::string_view message, std::size_t offset) { return value.describe(message, offset); }};
+          [&value](std::string_view message, std::size_t offset) { return value.describe(message, offset); },
+          value.is_number()};
 }
 
 void Context::add_species(std::string_view name, const JsonValue& place) {

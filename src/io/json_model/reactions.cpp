@@ -69,7 +69,6 @@ void read_reactions(Context& context, const JsonValue& reactions) {
   context.define_names();
 
   ReactionCollector collector(context.species.size());
-  bool warned = false;
   for (std::size_t i = 0; i < statements.size(); ++i) {
     auto& [reaction, rate, reverse_rate] = statements[i];
     Rational constant = read_rate(context, *rate);
@@ -80,12 +79,13 @@ void read_reactions(Context& context, const JsonValue& reactions) {
     } else if (target) {
       collector.add_reaction(std::move(reaction.source), std::move(*target), std::move(constant));
     } else if (!constant.is_zero()) {
+      if (collector.is_mass_action()) {
+        context.model.warnings.push_back(fmt::format(
+            "The reaction on line {} has a fractional product, so the model is taken as its ODEs.",
+            reactions.items()[i].line()));
+      }
       collector.add_flow(reaction.source, constant,
                          add_scaled(reaction.products, Rational(-1), reaction.source));
-      if (std::exchange(warned, true)) continue;
-      context.model.warnings.push_back(
-          fmt::format("The reaction on line {} has a fractional product, so the model is taken as its ODEs.",
-                      reactions.items()[i].line()));
     }
   }
   std::move(collector).fill(context.model);

@@ -124,7 +124,7 @@ Model read_json_model(const JsonValue& object, const ReadOptions& options) {
   }
   read_form(context);
   read_extras(context);
-  context.scope.expansion().report_rounding(context.model.warnings);
+  context.scope.report(context.model.warnings);
   return std::move(context.model);
 }
 

@@ -1,12 +1,11 @@
 #include "io/syntax/formula_parser.hpp"
 
-#include <fmt/format.h>
 #include <numbers>
 
 #include "io/message.hpp"
+#include "io/syntax/ambiguity.hpp"
 #include "io/syntax/product.hpp"
 #include "io/syntax/scanner.hpp"
-#include "io/syntax/unknown_name.hpp"
 
 namespace kinreal {
 namespace {
@@ -191,16 +190,8 @@ class FormulaParser {
   }
 
   Rational number() {
-    const std::string_view text = in_.text();
-    if (const std::size_t e = text.find_first_of("eE");
-        e != std::string_view::npos && is_digit(text[e + 1])) {
-      const std::string_view tail = in_.rest().substr(e);
-      if (const auto name = tail.substr(0, name_size(tail)); is_json() && scope_.names().find(name)) {
-        in_.fail(fmt::format("this is ambiguous: write {0}*{1} for a product, or {0}e+{2} for a number.",
-                             text.substr(0, e), name, text.substr(e + 1)));
-      }
-    }
-    Rational value = read_number(text);
+    if (is_json() && !formula_.is_literal) check_exponent(in_, scope_);
+    Rational value = read_number(in_.text());
     in_.advance();
     return value;
   }

@@ -6,6 +6,7 @@
 #include "io/limits.hpp"
 #include "io/message.hpp"
 #include "io/syntax/formula_parser.hpp"
+#include "io/syntax/product.hpp"
 
 namespace kinreal {
 
@@ -18,7 +19,10 @@ Scope::Level::Level(Scope& scope) : depth_(scope.depth_) {
 }
 
 bool Scope::add(std::string_view name, Symbol symbol) {
-  if (names_.add(name) < symbols_.size()) return false;
+  if (const std::size_t number = names_.add(name); number < symbols_.size()) {
+    symbols_[number].defined_twice = true;
+    return false;
+  }
   symbols_.push_back(std::move(symbol));
   return true;
 }
@@ -27,6 +31,10 @@ bool Scope::add_variable(std::string_view name, std::size_t index) { return add(
 
 bool Scope::define(std::string_view name, Formula formula) {
   return add(name, {std::nullopt, std::move(formula)});
+}
+
+bool Scope::define(std::string_view name, Polynomial value) {
+  return add(name, {to_value(std::move(value))});
 }
 
 void Scope::override_parameters(const std::vector<std::pair<std::string, std::string>>& settings,
@@ -45,13 +53,19 @@ void Scope::override_parameters(const std::vector<std::pair<std::string, std::st
     };
     symbols_[*names_.find(name)].definition = {setting.second, describe};
   }
-  for (const auto& setting : settings) find(setting.first);  // A bad value is an error even if it is unused.
+  for (const auto& setting : settings) {  // A bad value is an error even if it is unused.
+    const Symbol& symbol = symbols_[*names_.find(setting.first)];
+    if (symbol.defined_twice) symbol.definition.fail("this name has two definitions.");
+    find(setting.first);
+  }
 }
 
 const Scope::Value* Scope::find(std::string_view name) {
   const auto number = names_.find(name);
   if (!number) return nullptr;
   Symbol& symbol = symbols_[*number];
+  if (symbol.defined_twice)
+    throw ExpressionError(in_quotes(name) + " has two definitions. Keep one of them.");
   if (symbol.value) return &*symbol.value;
   if (auto at = std::find(expanding_.begin(), expanding_.end(), *number); at != expanding_.end()) {
     std::string loop;
@@ -62,8 +76,16 @@ const Scope::Value* Scope::find(std::string_view name) {
   expanding_.push_back(*number);
   Polynomial value = polynomial(symbol.definition);
   expanding_.pop_back();
-  if (auto constant = value.constant()) return &symbol.value.emplace(std::move(*constant));
-  return &symbol.value.emplace(std::move(value));
+  return &symbol.value.emplace(to_value(std::move(value)));
+}
+
+void Scope::doubt(std::string warning) {
+  if (doubt_.empty()) doubt_ = std::move(warning);
+}
+
+void Scope::report(std::vector<std::string>& warnings) const {
+  if (!doubt_.empty()) warnings.push_back(doubt_);
+  expansion_.report_rounding(warnings);
 }
 
 TermList Scope::terms(const Formula& formula) { return parse_terms(formula, *this); }

@@ -19,6 +19,8 @@ struct Formula {
   std::string_view text;
   /// Turns a message about a byte of the text into one that names the file and the place.
   std::function<std::string(std::string_view message, std::size_t offset)> describe;
+  /// A JSON number without quotes, which can be nothing else.
+  bool is_literal = false;
 
   [[noreturn]] void fail(std::string_view message, std::size_t offset = 0) const {
     throw InputError(describe(message, offset));
@@ -44,9 +46,10 @@ class Scope {
 
   Scope(Dialect dialect, std::size_t file_bytes) : dialect_(dialect), expansion_(file_bytes) {}
 
-  /// These return false if the name is taken.
+  /// These return false if the name is taken, and any later use of that name is then an error.
   bool add_variable(std::string_view name, std::size_t index);
   bool define(std::string_view name, Formula formula);
+  bool define(std::string_view name, Polynomial value);
   /// Applies --set. Only the `parameters` may be set; the settings must outlive the scope.
   void override_parameters(const std::vector<std::pair<std::string, std::string>>& settings,
                            const std::vector<std::string>& parameters, const std::string& file_name);
@@ -59,6 +62,11 @@ class Scope {
   Polynomial polynomial(const Formula& formula);
   /// Fails with `complaint` if the formula has a variable.
   Rational constant(const Formula& formula, std::string_view complaint);
+
+  /// Keeps the first doubt about how a formula was meant.
+  void doubt(std::string warning);
+  /// Adds that doubt, and the rounding of constants, to a model's warnings.
+  void report(std::vector<std::string>& warnings) const;
 
   Dialect dialect() const { return dialect_; }
   Expansion& expansion() { return expansion_; }
@@ -79,6 +87,7 @@ class Scope {
   struct Symbol {
     std::optional<Value> value;
     Formula definition;
+    bool defined_twice = false;
   };
 
   bool add(std::string_view name, Symbol symbol);
@@ -89,6 +98,7 @@ class Scope {
   std::vector<Symbol> symbols_;
   std::vector<std::size_t> expanding_;
   std::size_t depth_ = 0;
+  std::string doubt_;
 };
 
 }  // namespace kinreal

@@ -1,10 +1,9 @@
-#include "io/syntax/unknown_name.hpp"
+#include "io/syntax/ambiguity.hpp"
 
 #include <fmt/format.h>
 #include <algorithm>
 
 #include "io/message.hpp"
-#include "io/syntax/scanner.hpp"
 
 namespace kinreal {
 namespace {
@@ -49,6 +48,24 @@ std::string describe_unknown_name(std::string_view name, const Scope& scope) {
   }
   return fmt::format("{} is neither a species nor a parameter.{}", quoted,
                      nearest.empty() ? " Give its value under \"parameters\"." : nearest);
+}
+
+void check_exponent(const Scanner& in, Scope& scope) {
+  const std::string_view number = in.text();
+  const auto* letter =
+      std::find_if(number.begin(), number.end(), [](char c) { return c == 'e' || c == 'E'; });
+  if (letter == number.end()) return;
+  const std::string_view mantissa(number.begin(), letter);
+  const std::string_view tail = in.rest().substr(mantissa.size());
+  const std::string_view name = tail.substr(0, name_size(tail));
+  if (!scope.names().find(name)) return;
+  if (name.size() > 1 || name_size(in.rest().substr(number.size())) > 0) {
+    const std::string_view exponent = number.substr(mantissa.size() + 1);
+    in.fail(fmt::format("this is ambiguous: write {0}*{1} for a multiple of {1}, or {0}*10^{2} for a number.",
+                        mantissa, name, exponent));
+  }
+  scope.doubt(fmt::format("{} is read as one number. For a multiple of {}, write {}*{}.", in_quotes(number),
+                          name, mantissa, name));
 }
 
 }  // namespace kinreal
