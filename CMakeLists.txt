@@ -5,6 +5,12 @@ project(kinreal VERSION 1.0.0 LANGUAGES CXX
 option(KINREAL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(KINREAL_WERROR "Treat warnings as errors" OFF)
 option(KINREAL_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(KINREAL_FUZZ "Build the libFuzzer harnesses, with the sanitizers; needs clang" OFF)
+
+if(KINREAL_FUZZ)
+  set(KINREAL_SANITIZE ON)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)

@@ -1,6 +1,7 @@
 #include "io/expansion.hpp"
 
 #include <fmt/format.h>
+#include <charconv>
 #include <cmath>
 #include <numbers>
 
@@ -22,6 +23,9 @@ constexpr auto most_bits =
 }  // namespace
 
 Rational read_number(std::string_view text) {
+  long whole = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), whole);
+  if (error == std::errc() && end == text.data() + text.size()) return whole;
   if (text.size() > limits::digits + 20) refuse_number();
   if (constexpr std::string_view minus = "−";
       text.find(minus) != std::string_view::npos && text.size() < 1000) {
@@ -160,6 +164,13 @@ void Expansion::report_rounding(std::vector<std::string>& warnings) const {
   warnings.push_back(fmt::format(
       "The constant {}{}; results are exact for the rounded model.", first_rounded_,
       rounded_count_ > 1 ? fmt::format(", and {} more likewise", rounded_count_ - 1) : std::string()));
+}
+
+void PendingSums::note(const Monomial& sum, const Rational& summand) {
+  if (summand.bits() <= 64) return;
+  Rational& common = denominators_[sum];
+  common = gcd(common, 1 / summand.denominator());
+  expansion_.admit(common);
 }
 
 }  // namespace kinreal

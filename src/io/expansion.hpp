@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -84,6 +85,18 @@ class Expansion {
   std::size_t next_checkpoint_ = 0;
   std::size_t rounded_count_ = 0;
   std::string first_rounded_;
+};
+
+/// Checks long fractions that other code will add up, since the denominator of a sum can grow with each one.
+class PendingSums {
+ public:
+  explicit PendingSums(Expansion& expansion) : expansion_(expansion) {}
+  /// The monomial tells the sums apart.
+  void note(const Monomial& sum, const Rational& summand);
+
+ private:
+  Expansion& expansion_;
+  std::map<Monomial, Rational> denominators_;
 };
 
 }  // namespace kinreal

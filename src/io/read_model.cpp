@@ -59,6 +59,9 @@ Model parse_in(std::string text, const std::string& file_name, const ReadOptions
     case Format::unknown:
       break;
   }
+  if (trimmed(text).starts_with("```")) {
+    throw InputError(printable(file_name) + ": the model is inside a Markdown fence. Remove the ``` lines.");
+  }
   throw InputError(printable(file_name) +
                    ": this is not a JSON model (which starts with {), SBML or a BioNetGen .net file.");
 }

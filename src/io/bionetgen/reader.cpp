@@ -204,6 +204,7 @@ class NetReader {
 
     if (terms.size() == 1 && terms.begin()->first.empty() && terms.begin()->second.sign() == factor.sign()) {
       math.admit(factor *= terms.begin()->second);
+      sums_.note(reactants.variables, factor);
       collector.add_reaction(std::move(reactants.variables), std::move(products.variables),
                              std::move(factor));
       return;
@@ -217,6 +218,7 @@ class NetReader {
     for (const auto& [monomial, coefficient] : terms) {
       const Monomial whole = product(monomial, reactants.variables);
       for (const auto& entry : change) math.admit(whole, coefficient * entry.value);
+      sums_.note(whole, coefficient * factor);
       collector.add_flow(whole, coefficient, change);
     }
   }
@@ -224,6 +226,7 @@ class NetReader {
   NetFile file_;
   const std::string& file_name_;
   Scope scope_;
+  PendingSums sums_{scope_.expansion()};
   Model model_;
   std::unordered_map<std::size_t, Species> species_;
   std::unordered_map<std::string_view, Polynomial> rate_laws_;

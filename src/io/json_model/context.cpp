@@ -94,4 +94,8 @@ Rational Context::constant(const JsonValue& value) {
   return scope.constant(formula_of(value), "this must be a constant, but it depends on a species.");
 }
 
+void Context::note_rate(const Monomial& complex, const Rational& rate, const JsonValue& place) {
+  read_text_of(place, [&](std::string_view /*text*/) { sums.note(complex, rate); });
+}
+
 }  // namespace kinreal::json_model

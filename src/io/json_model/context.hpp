@@ -44,6 +44,7 @@ struct Context {
   Scope scope;
   NameTable species;
   Model model;
+  PendingSums sums{scope.expansion()};
 
   /// Adds the species that a key or a string names. It must be new.
   void add_species(std::string_view name, const JsonValue& place);
@@ -51,6 +52,8 @@ struct Context {
   void define_names();
   /// A number, or a formula in the parameters.
   Rational constant(const JsonValue& value);
+  /// Checks a rate that will be added to the others of its complex.
+  void note_rate(const Monomial& complex, const Rational& rate, const JsonValue& place);
 };
 
 /// Each fills the species and the ODEs of the context's model, and the network where there is one.

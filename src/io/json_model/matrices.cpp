@@ -46,7 +46,9 @@ std::vector<RationalVector> read_rows(Context& context, const JsonValue& a_k, st
       Rational rate = context.constant(row.items()[j]);
       if (i != j && rate.sign() < 0)
         row.items()[j].fail("a rate constant, off the diagonal, cannot be negative.");
-      if (!rate.is_zero()) rows[i].push_back({j, std::move(rate)});
+      if (rate.is_zero()) continue;
+      for (const std::size_t line : {i, j}) context.note_rate({{line, 1}}, rate, row.items()[j]);
+      rows[i].push_back({j, std::move(rate)});
     }
   }
   return rows;

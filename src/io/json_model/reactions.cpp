@@ -36,11 +36,12 @@ Stated read_statement(Context& context, const JsonValue& item, NewSpecies new_sp
   return stated;
 }
 
-Rational read_rate(Context& context, const JsonValue& value) {
+Rational read_rate(Context& context, const JsonValue& value, const Complex& source) {
   Rational rate = context.scope.constant(formula_of(value),
                                          "a rate is the rate constant alone, without species. For other rate "
                                          "laws, write the model as \"odes\".");
   if (rate.sign() < 0) value.fail("a rate cannot be negative.");
+  context.note_rate(source, rate, value);
   return rate;
 }
 
@@ -71,11 +72,11 @@ void read_reactions(Context& context, const JsonValue& reactions) {
   ReactionCollector collector(context.species.size());
   for (std::size_t i = 0; i < statements.size(); ++i) {
     auto& [reaction, rate, reverse_rate] = statements[i];
-    Rational constant = read_rate(context, *rate);
+    Rational constant = read_rate(context, *rate, reaction.source);
     if (auto target = whole_complex(reaction.products); target && reaction.reversible) {
+      Rational reverse = read_rate(context, *reverse_rate, *target);
       collector.add_reaction(reaction.source, *target, std::move(constant));
-      collector.add_reaction(std::move(*target), std::move(reaction.source),
-                             read_rate(context, *reverse_rate));
+      collector.add_reaction(std::move(*target), std::move(reaction.source), std::move(reverse));
     } else if (target) {
       collector.add_reaction(std::move(reaction.source), std::move(*target), std::move(constant));
     } else if (!constant.is_zero()) {

@@ -1,5 +1,6 @@
 #include "io/syntax/formula_parser.hpp"
 
+#include <algorithm>
 #include <numbers>
 
 #include "io/message.hpp"
@@ -37,9 +38,12 @@ class FormulaParser {
   TermList terms() {
     return whole_formula([&] {
       TermList terms;
+      terms.reserve(std::min<std::size_t>(formula_.text.size() / 8, 64));
       do {
         product().append_to(terms);
       } while (at_sign());
+      PendingSums sums(math_);
+      for (const auto& [monomial, coefficient] : terms) sums.note(monomial, coefficient);
       return terms;
     });
   }

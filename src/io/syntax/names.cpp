@@ -3,6 +3,8 @@
 #include <utf8proc.h>
 #include <algorithm>
 #include <cstdlib>
+#include <functional>
+#include <utility>
 
 namespace kinreal {
 namespace {
@@ -22,22 +24,45 @@ std::string normal_form(std::string_view name) {
   return result;
 }
 
+std::uint32_t hash_of(std::string_view name) {
+  const std::hash<std::string_view> hash;
+  return static_cast<std::uint32_t>(is_ascii(name) ? hash(name) : hash(normal_form(name)));
+}
+
 }  // namespace
 
 NameTable::NameTable(const std::vector<std::string>& names) {
-  numbers_.reserve(names.size());
   for (const std::string& name : names) add(name);
 }
 
+std::size_t NameTable::slot_of(std::string_view name, std::uint32_t hash) const {
+  const std::size_t mask = slots_.size() - 1;
+  for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
+    if (slots_[at].position == 0) return at;
+    if (slots_[at].hash != hash) continue;
+    const std::string& known = names_[slots_[at].position - 1];
+    if (known == name || normal_form(known) == normal_form(name)) return at;
+  }
+}
+
 std::size_t NameTable::add(std::string_view name) {
-  const auto [entry, added] = numbers_.try_emplace(normal_form(name), names_.size());
-  if (added) names_.emplace_back(name);
-  return entry->second;
+  if (2 * names_.size() >= slots_.size()) {
+    for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+      if (slot.position != 0) slots_[slot_of(names_[slot.position - 1], slot.hash)] = slot;
+    }
+  }
+  const std::uint32_t hash = hash_of(name);
+  Slot& slot = slots_[slot_of(name, hash)];
+  if (slot.position == 0) {
+    names_.emplace_back(name);
+    slot = {hash, static_cast<std::uint32_t>(names_.size())};
+  }
+  return slot.position - 1;
 }
 
 std::optional<std::size_t> NameTable::find(std::string_view name) const {
-  const auto entry = is_ascii(name) ? numbers_.find(name) : numbers_.find(normal_form(name));
-  return entry != numbers_.end() ? std::optional(entry->second) : std::nullopt;
+  const std::size_t position = slots_[slot_of(name, hash_of(name))].position;
+  return position != 0 ? std::optional(position - 1) : std::nullopt;
 }
 
 }  // namespace kinreal

@@ -1,11 +1,10 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 namespace kinreal {
@@ -26,12 +25,16 @@ class NameTable {
   const std::vector<std::string>& names() const { return names_; }
 
  private:
-  struct Hash : std::hash<std::string_view> {
-    using is_transparent = void;
+  struct Slot {
+    std::uint32_t hash = 0;
+    std::uint32_t position = 0;  ///< one more than the name's number; 0 in an empty slot
   };
 
+  /// The slot that holds a name, or the empty one where it belongs.
+  std::size_t slot_of(std::string_view name, std::uint32_t hash) const;
+
   std::vector<std::string> names_;
-  std::unordered_map<std::string, std::size_t, Hash, std::equal_to<>> numbers_;
+  std::vector<Slot> slots_ = std::vector<Slot>(16);
 };
 
 }  // namespace kinreal

@@ -87,18 +87,19 @@ std::string cause_of_error(std::string_view source, std::size_t start, std::stri
   if (says("missing closing quote") || says("U+000A")) return "the closing \" is missing on this line.";
   if (says("after backslash")) return "a backslash in quotes must be doubled.";
   if (token.empty()) return "the file ends too early: a closing } or ] is missing.";
-  if (says("expected end of input")) return "more text follows the end of the JSON value. A file holds one.";
+  if (says("; expected end of input"))
+    return "more text follows the end of the JSON value. A file holds one.";
   if (start >= 2 && is_digit(token[0]) && source[start - 1] == ',' && is_digit(source[start - 2])) {
     return "this looks like a decimal comma. Write 1.5 for 1,5 and 1000 for 1,000.";
   }
   for (const std::string_view quote : {"'", "“", "”", "„", "‘", "’"}) {
     if (token.starts_with(quote)) return "JSON needs straight double quotes (\") around keys and text.";
   }
-  if (says("expected string literal")) return "expected a key in double quotes.";
-  if (says("expected ':'")) return "expected ':' after the key.";
+  if (says("; expected string literal")) return "expected a key in double quotes.";
+  if (says("; expected ':'")) return "expected ':' after the key.";
   if (says("invalid literal")) return "text, and a formula such as \"2*k\", must stand in double quotes.";
-  if (says("expected '}'")) return "expected ',' or '}' before this.";
-  if (says("expected ']'")) return "expected ',' or ']' before this.";
+  if (says("; expected '}'")) return "expected ',' or '}' before this.";
+  if (says("; expected ']'")) return "expected ',' or ']' before this.";
   if (says("invalid string")) return "this text holds a control character or a broken \\u escape.";
   return "expected a value here.";
 }

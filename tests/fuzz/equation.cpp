@@ -1,0 +1,14 @@
+#include "io/syntax/equation.hpp"
+
+#include "fuzz/harness.hpp"
+
+// An equation that was read must survive being written and read again.
+void kinreal::fuzz::test_one(const std::string& input) {
+  NameTable species;
+  const auto reaction = unless_refused([&] { return parse_reaction(input, species, NewSpecies::add); });
+  unless_refused([&] { return parse_complex(input, species); });
+  const auto target = reaction ? whole_complex(reaction->products) : std::nullopt;
+  if (!target) return;
+  const std::string text = equation_text(reaction->source, *target, species.names());
+  require(parse_equation(text, species) == Equation{reaction->source, *target});
+}

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <optional>
+#include <string>
+#include <type_traits>
+
+#include "io/json_model/writer.hpp"
+#include "io/read_model.hpp"
+#include "kinreal/error.hpp"
+#include "support/odes_text.hpp"
+
+namespace kinreal::fuzz {
+
+inline void require(bool condition) {
+  if (!condition) std::abort();
+}
+
+/// A reader may refuse its input with an InputError. Any other exception is a finding.
+template <class Read>
+std::optional<std::invoke_result_t<Read>> unless_refused(const Read& read) {
+  try {
+    return read();
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+/// What was read must come back the same from the JSON forms.
+inline void check_round_trips(const std::optional<Model>& model) {
+  if (!model) return;
+  const auto check = [&](const std::string& text) {
+    try {
+      require(test::odes_text(parse_model(text, "again.json")) == test::odes_text(*model));
+    } catch (const InputError& error) {  // A sum may pass a limit that its parts keep.
+      require(std::string(error.what()).find("the limit of") != std::string::npos);
+    }
+  };
+  check(odes_json(*model));
+  if (!negative_cross_effect(model->odes)) check(reactions_json(*model));
+}
+
+/// Each harness defines this.
+void test_one(const std::string& input);
+
+}  // namespace kinreal::fuzz
+
+// Each harness is a program of one file.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  kinreal::fuzz::test_one(std::string(data, data + size));
+  return 0;
+}
