@@ -117,11 +117,17 @@ Polynomial Formulas::evaluate(const ASTNode& node, Context& context, When when) 
 }
 
 Polynomial Formulas::operation(const ASTNode& node, Context& context, When when) {
-  if (node.isNumber() || node.isConstant() || node.getType() == AST_NAME_AVOGADRO) {
-    // The parser of Level 1 formulas takes a species such as Pi for the constant.
-    const bool hidden =
-        symbols_.model().getLevel() == 1 && symbols_.find(name_in(node), context.law) != nullptr;
-    return hidden ? name(node, context, when) : Polynomial(literal(node, expansion_));
+  // The parser of Level 1 formulas takes a species such as Pi for the constant.
+  const auto is_hidden = [&](const ASTNode& constant) {
+    return symbols_.model().getLevel() == 1 && symbols_.find(name_in(constant), context.law) != nullptr;
+  };
+  if (node.isNumber() || node.isConstant() || node.getType() == AST_NAME_AVOGADRO)
+    return is_hidden(node) ? name(node, context, when) : Polynomial(literal(node, expansion_));
+  // e^x is rounded once, like exp(x).
+  if (node.getType() == AST_FUNCTION_POWER && node.getNumChildren() == 2 &&
+      node.getChild(0)->getType() == AST_CONSTANT_E && !is_hidden(*node.getChild(0))) {
+    const Polynomial exponent = evaluate(*node.getChild(1), context, when);
+    return expansion_.call("exp", {&exponent, 1});
   }
   std::vector<Polynomial> operands;
   for (unsigned i = 0; i < node.getNumChildren(); ++i)

@@ -9,6 +9,7 @@
 
 #include "base/monitor.hpp"
 #include "io/message.hpp"
+#include "io/sbml/mathml_shape.hpp"
 #include "io/sbml/xml_reader.hpp"
 
 namespace kinreal::sbml {
@@ -21,8 +22,8 @@ constexpr std::string_view extended_math_space =
 
 /// libSBML turns a sum of n terms into a tree of depth n, so longer ones are bracketed.
 constexpr std::size_t longest_run = 8;
-/// libSBML needs quadratic time in the operands of any other operator.
-constexpr std::size_t most_operands = 5000;
+/// libSBML takes up to a kilobyte for each.
+constexpr std::size_t most_elements = 2'000'000;
 /// The depth of a Level 1 formula is at most its length.
 constexpr std::size_t longest_formula = 20'000;
 
@@ -37,6 +38,23 @@ std::string_view attribute_value(const XmlElement& element, std::string_view nam
 std::string_view package_name(std::string_view space) {
   space = space.substr(0, space.rfind("/version"));
   return space.substr(space.rfind('/') + 1);
+}
+
+/// libSBML refuses a decimal below 2.2e-308, as simulators leave them in exported states, unless it is exact.
+std::string spelling_of(const XmlAttribute& attribute) {
+  const std::string_view text = attribute.value;
+  double value = 0;
+  const bool numeric = attribute.name == "value" || attribute.name.starts_with("initial");
+  const bool tiny = numeric && std::from_chars(text.begin(), text.end(), value).ptr == text.end() &&
+                    std::fpclassify(value) == FP_SUBNORMAL;
+  return tiny ? fmt::format("{:a}", value) : xml_escaped(text);
+}
+
+/// Elements that say nothing. libSBML refuses or misreads the first two, and crashes in flattening the last.
+bool is_hollow(const XmlElement& element, const std::vector<std::string>& children) {
+  if (element.name.starts_with("listOf") || element.name == "math") return children.empty();
+  return element.name == "kineticLaw" && attribute_value(element, "formula").empty() &&
+         std::find(children.begin(), children.end(), "math") == children.end();
 }
 
 class Rewriter {
@@ -117,13 +135,16 @@ class Rewriter {
                      fmt::format("a formula is too long: the limit is {} characters", longest_formula));
       }
       out_ += fmt::format(R"( {}{}="{}")", attribute.space == comp_space ? "comp:" : "", attribute.name,
-                          xml_escaped(attribute.value));
+                          spelling_of(attribute));
     }
   }
 
-  /// Returns the height of the element's tree.
+  /// Returns the height of the element's tree, which is 0 if the element is left out.
   std::size_t write_element(const XmlElement& element, std::string_view declared = {}) {
     checkpoint();
+    if (++elements_ > most_elements)
+      reader_.fail(element.line,
+                   fmt::format("the model has more elements than the limit of {}", most_elements));
     const std::string tag = tag_of(element);
     move_to_line(element.line);
     if (tag == "cn") return write_number(element);
@@ -134,7 +155,7 @@ class Rewriter {
     out_ += '>';
 
     std::vector<std::size_t> child_starts;
-    std::string first_child;
+    std::vector<std::string> children;
     std::string text;
     std::size_t height = 0;
     for (XmlElement child; reader_.next_child(element, child, text);) {
@@ -142,20 +163,20 @@ class Rewriter {
         reader_.skip(child);
         continue;
       }
-      if (child_starts.empty()) first_child = child.name;
-      child_starts.push_back(out_.size());
-      height = std::max(height, write_element(child));
+      const std::size_t child_start = out_.size();
+      const std::size_t child_height = write_element(child);
+      if (child_height == 0) continue;
+      children.push_back(child.name);
+      child_starts.push_back(child_start);
+      height = std::max(height, child_height);
     }
 
+    if (const auto fault = shape_fault(element.name, children, text)) reader_.fail(element.line, *fault);
     if (tag == "ci" || tag == "csymbol") {
       out_ += xml_escaped(trimmed(text));
-    } else if (tag == "apply" && (first_child == "plus" || first_child == "times")) {
-      if (child_starts.size() > longest_run + 1) height += bracket(first_child, child_starts);
-    } else if (!element.name.starts_with("listOf")) {
-      if (child_starts.size() > most_operands)
-        reader_.fail(element.line,
-                     fmt::format("<{}> has too many parts: the limit is {}", tag, most_operands));
-    } else if (child_starts.empty()) {  // Before Level 3 Version 2, an empty list is an error.
+    } else if (tag == "apply" && (children[0] == "plus" || children[0] == "times")) {
+      if (children.size() > longest_run + 1) height += bracket(children[0], child_starts);
+    } else if (is_hollow(element, children)) {
       out_.resize(start);
       return 0;
     }
@@ -235,6 +256,7 @@ class Rewriter {
   bool composed_ = false;
   std::string out_;
   long line_ = 1;
+  std::size_t elements_ = 0;
 };
 
 }  // namespace

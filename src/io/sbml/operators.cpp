@@ -187,7 +187,6 @@ Polynomial apply_operator(const ASTNode& node, std::vector<Polynomial> operands,
     case AST_POWER:
     case AST_FUNCTION_POWER:
       require_operands(node, 2, 2);
-      if (node.getChild(0)->getType() == AST_CONSTANT_E) return expansion.call("exp", {&operands[1], 1});
       return expansion.power(operands[0], operands[1]);
     case AST_FUNCTION_ROOT:
       require_operands(node, 1, 2);

@@ -51,7 +51,7 @@ Symbols::Symbols(const ::Model& model, Source source, const std::map<std::string
                  std::vector<std::string>& warnings)
     : model_(model), source_(std::move(source)) {
   declare_all();
-  attach_formulas();
+  attach_formulas(warnings);
   for (const auto& [name, value] : set_values) set(name, value, warnings);
   choose_variables();
 }
@@ -113,12 +113,14 @@ Symbol& Symbols::target(const SBase& element, const std::string& id) {
   return *found->second;
 }
 
-void Symbols::attach_formulas() {
+void Symbols::attach_formulas(std::vector<std::string>& warnings) {
   // Level 3 Version 2 allows a rule or assignment without math, which has no effect.
-  const auto has_math = [this](const auto& element) {
-    if (model_.getLevel() == 1 && element.getMath() == nullptr)
+  const auto has_math = [&](const auto& element) {
+    if (element.getMath() != nullptr) return true;
+    if (model_.getLevel() == 1)
       source_.fail(element, fmt::format("the formula of {} cannot be parsed.", describe(element)));
-    return element.getMath() != nullptr;
+    warnings.push_back(fmt::format("In the model, {} has no math, and so no effect.", describe(element)));
+    return false;
   };
   const auto conflict = [this](const SBase& element, const SBase& other) {
     source_.fail(element, fmt::format("{} conflicts with {}. Remove one of them.", describe(element),

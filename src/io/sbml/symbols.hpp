@@ -74,7 +74,7 @@ class Symbols {
   void declare(const SBase& element, const std::string& key);
   void declare_all();
   Symbol& target(const SBase& element, const std::string& id);
-  void attach_formulas();
+  void attach_formulas(std::vector<std::string>& warnings);
   void set(const std::string& name, const Rational& value, std::vector<std::string>& warnings);
   void choose_variables();
 

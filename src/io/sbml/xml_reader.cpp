@@ -17,9 +17,9 @@ std::string_view view(const xmlChar* text) {
 /// empty lines and comments that people put before it.
 void blank_declaration(std::string& text) {
   const std::size_t start = text.find("<?xml");
-  const std::size_t end = text.find("?>", start);
-  if (end == std::string::npos || start > text.find("sbml ")) return;
-  for (std::size_t i = start; i < end + 2; ++i) {
+  const std::size_t end = text.find('>', start);
+  if (end == std::string::npos || text[end - 1] != '?') return;
+  for (std::size_t i = start; i <= end; ++i) {
     if (text[i] != '\n') text[i] = ' ';
   }
 }
