@@ -7,6 +7,7 @@
 #include <string>
 #include <type_traits>
 
+#include "base/monitor.hpp"
 #include "io/json_model/writer.hpp"
 #include "io/read_model.hpp"
 #include "kinreal/error.hpp"
@@ -18,12 +19,16 @@ inline void require(bool condition) {
   if (!condition) std::abort();
 }
 
-/// A reader may refuse its input with an InputError. Any other exception is a finding.
+/// A reader may refuse its input with an InputError. Any other exception is a finding. The time limit
+/// keeps inputs that only use up the limit on work from slowing the search.
 template <class Read>
 std::optional<std::invoke_result_t<Read>> unless_refused(const Read& read) {
+  const Monitor monitor(0.01);
   try {
     return read();
   } catch (const InputError&) {
+    return std::nullopt;
+  } catch (const TimeLimitReached&) {
     return std::nullopt;
   }
 }
