@@ -16,6 +16,27 @@ inline Monomial product(const Monomial& a, const Monomial& b) { return add_scale
 /// The exponents of a / b.
 inline Sparse<long> difference(const Monomial& a, const Monomial& b) { return add_scaled(a, -1L, b); }
 
+/// Calls visit(variable, exponent) for each entry of difference(a, b), without building it.
+template <class Visit>
+void visit_difference(const Monomial& a, const Monomial& b, Visit visit) {
+  auto i = a.begin();
+  for (const auto& [variable, exponent] : b) {
+    for (; i != a.end() && i->index < variable; ++i) visit(i->index, i->value);
+    const long change = (i != a.end() && i->index == variable ? (i++)->value : 0) - exponent;
+    if (change != 0) visit(variable, change);
+  }
+  for (; i != a.end(); ++i) visit(i->index, i->value);
+}
+
+/// vector·(a − b), for the exponents of a and b.
+inline Rational dot_difference(const RationalVector& vector, const Monomial& a, const Monomial& b) {
+  Rational sum;
+  visit_difference(a, b, [&](std::size_t variable, long change) {
+    if (const Rational* factor = find_entry(vector, variable)) sum += *factor * change;
+  });
+  return sum;
+}
+
 long degree(const Monomial& monomial);
 
 /// The value of a monomial at a point.

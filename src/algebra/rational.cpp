@@ -108,6 +108,10 @@ Rational Rational::denominator() const {
 
 std::size_t Rational::bits() const { return fmpz_bits(&num_) + fmpz_bits(&den_); }
 
+long Rational::magnitude() const {
+  return static_cast<long>(fmpz_bits(&num_)) - static_cast<long>(fmpz_bits(&den_));
+}
+
 long double Rational::quotient() const {
   if (is_small()) return static_cast<long double>(num_) / static_cast<long double>(den_);
   long up = 0;
@@ -229,11 +233,13 @@ Rational simplest_between(const Rational& low, const Rational& high) {
 }
 
 Rational simplest_near(const Rational& x, const Rational& error) {
-  const Rational margin = abs(x) * error;
-  if (margin > 1) {  // Among several whole numbers, the one that ends in the most zeros.
-    return round_to_multiple(x, pow(Rational(10), decimal_exponent(margin)));
-  }
-  return simplest_between(x - margin, x + margin);
+  if (x.is_zero()) return x;
+  const auto around = [&](const Rational& y) { return simplest_between(y - abs(y) * error, y + abs(y) * error); };
+  Rational plain = around(x);
+  if (plain.bits() < 32) return plain;
+  const Rational power = pow(Rational(10), decimal_exponent(x));
+  const Rational mantissa = around(x / power);
+  return mantissa.bits() + 8 < plain.bits() ? mantissa * power : plain;
 }
 
 Rational round_to_multiple(const Rational& x, const Rational& unit) {

@@ -49,6 +49,8 @@ class Rational {
   Rational denominator() const;
   /// The bits of numerator and denominator together: what the number costs to store.
   std::size_t bits() const;
+  /// log2|x|, to within one.
+  long magnitude() const;
 
   /// Nothing unless this is a whole number below 2^62.
   std::optional<long> to_long() const { return is_word() ? std::optional(num_) : std::nullopt; }
@@ -143,7 +145,7 @@ Rational gcd(const Rational& a, const Rational& b);
 std::optional<Rational> exact_root(const Rational& x, long degree);
 /// The number with the smallest denominator in [low, high].
 Rational simplest_between(const Rational& low, const Rational& high);
-/// The simplest number within |x|·error of x.
+/// The number within |x|·error of x that is shortest to write, as a fraction times a power of ten.
 Rational simplest_near(const Rational& x, const Rational& error);
 /// The multiple of `unit` that is nearest to x.
 Rational round_to_multiple(const Rational& x, const Rational& unit);

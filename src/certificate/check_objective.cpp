@@ -1,0 +1,174 @@
+// That a realization is the best one for the objective.
+
+#include <fmt/format.h>
+
+#include "algebra/real.hpp"
+#include "certificate/claims.hpp"
+#include "certificate/prices.hpp"
+
+namespace kinreal::checker {
+namespace {
+
+constexpr double value_error = 1e-12;
+constexpr double gap_limit = 1e-9;
+/// What a model misses balance by may move its optimum by this many times as much.
+constexpr double gap_per_imbalance = 100;
+
+double relative_gap(const Rational& a, const Rational& b) {
+  return a == b ? 0 : (abs(a - b) / std::max(abs(a), abs(b))).to_double();
+}
+
+/// The monomials ψ_j at a steady state, on which a bound under a balance constraint depends.
+class Weights {
+ public:
+  Weights(const Case& claim, const LiveReactions& live)
+      : live_(live), weights_(live.complexes().size()), ratios_(weights_.size()) {
+    const Result& result = claim.result;
+    const auto* proof = result.certificate.balance ? std::get_if<BalancedPoint>(&*result.certificate.balance) : nullptr;
+    const std::vector<ComplexValue>& listed = result.certificate.optimality->weights;
+    require(listed.empty() || is_balance(result.query.property), "the bound has weights, but there is no balance");
+    if (listed.empty()) return;
+    allowance_ = Real::from_double(value_error + 3 * result.query.tolerance);
+    const std::vector<Real> x(result.steady_state->begin(), result.steady_state->end());
+    for (const auto& [complex, weight] : listed) {
+      require(weight.sign() > 0, "a weight of the bound is not positive");
+      const auto j = live.complexes().find(complex);
+      if (!j) continue;
+      weights_[*j] = weight;
+      ratios_[*j] = Real(weight) / evaluate(complex, x);
+      exact_ = exact_ && proof != nullptr && proof->point.degree == 1 && weight == evaluate(complex, proof->point.powers);
+    }
+  }
+
+  bool are_exact() const { return exact_; }
+
+  /// Those of the two ends. Only their ratio is the same at every steady state, so only that is compared.
+  std::pair<const Rational&, const Rational&> of(const Edge& edge) const {
+    const Real& source = ratios_[edge.source];
+    const Real& target = ratios_[edge.target];
+    if (is_zero(source) || is_zero(target) || abs(source - target) > allowance_ * source) {
+      throw FailedClaim("the bound's weights for " + live_.text(edge) + " are missing or not those of steady_state");
+    }
+    return {weights_[edge.source], weights_[edge.target]};
+  }
+
+ private:
+  const LiveReactions& live_;
+  std::vector<Rational> weights_;
+  std::vector<Real> ratios_;
+  Real allowance_;
+  bool exact_ = true;
+};
+
+void check_bound(const Case& claim, const Rational& sum) {
+  const Result& result = claim.result;
+  require(result.certificate.optimality.has_value(), "there is no dual bound to show that the sum is optimal");
+  const bool least = result.query.objective == Objective::min_l1;
+  const LiveReactions live(claim, least);
+  const Prices prices(result.certificate.optimality->dual, live, result.query.property);
+  const Weights weights(claim, live);
+
+  // Each reaction's cost must cover its price. A shortfall of `rounding` moves the bound by that fraction.
+  const Rational cost = least ? 1 : -1;
+  const Rational rounding(1, 1'000'000'000'000);
+  bool exact = weights.are_exact();
+  for (std::size_t e = 0; e < live.edges().size(); ++e) {
+    if (!live.is_live(e)) continue;
+    const Edge& edge = live.edges()[e];
+    Rational slack = cost - prices.along(edge);
+    if (result.query.property == Property::detailed_balanced) {
+      if (slack.sign() >= 0) continue;
+      const auto [source, target] = weights.of(edge);
+      slack = (target * slack + source * (cost - prices.along({edge.target, edge.source}))) / (source + target);
+    } else if (const Rational drop = prices.drop(edge); !drop.is_zero()) {
+      slack -= weights.of(edge).first * drop;
+    }
+    if (slack.sign() >= 0) continue;
+    exact = false;
+    if (slack < -rounding) throw FailedClaim("the dual bound's inequality fails for " + live.text(edge));
+  }
+  Rational bound;
+  for (const auto& term : prices.g()) bound += cost * term.value;
+  require(relative_gap(bound, result.certificate.optimality->bound) <= value_error, "the bound is not the dual's value");
+  const double gap = relative_gap(bound, sum);
+  const double miss = result.certificate.balance ? 0 : std::min(result.imbalance.value_or(0), result.query.tolerance);
+  require(gap <= gap_limit + gap_per_imbalance * miss, "the sum of the rates does not reach the dual bound");
+  claim.report.confirmed.push_back(
+      fmt::format("no such realization has a {} sum of rates ({})", least ? "smaller" : "larger",
+                  exact && bound == sum ? "exactly" : fmt::format("numerically, to within {:.1g}", gap + value_error)));
+}
+
+void check_ray(const Case& claim) {
+  const Query& query = claim.result.query;
+  require(query.property == Property::any && query.objective == Objective::max_l1, "this objective is never unbounded");
+  NetworkBuilder ray;
+  for (const auto& [equation, rate] : claim.result.certificate.ray) {
+    require(rate.sign() > 0 && claim.complexes.find(equation.source) && claim.complexes.find(equation.target) &&
+                std::count(query.forbidden.begin(), query.forbidden.end(), equation) == 0,
+            "the ray has a rate that is not positive, or a reaction that the query does not allow");
+    ray.add(equation.source, equation.target, rate);
+  }
+  const Network network = std::move(ray).build();
+  require(!network.reactions.empty() && odes_of(network, claim.model.species.size()).monomials.empty(),
+          "the ray is empty, or changes the ODEs");
+  claim.report.confirmed.emplace_back("any multiple of the ray can be added, so the sum of the rates has no maximum");
+}
+
+void check_dense(const Case& claim) {
+  const Result& result = claim.result;
+  const Network& network = *result.realization;
+  if (result.query.conjugate) {
+    claim.report.unchecked.emplace_back("that no other scaling allows more reactions");
+    return;
+  }
+  const LiveReactions live(claim, false);
+  std::vector<bool> used(live.edges().size());
+  for (const Reaction& reaction : network.reactions) {
+    const auto edge = live.find({network.complexes[reaction.source], network.complexes[reaction.target]});
+    require(edge.has_value(), "the trace removes a reaction of the realization");
+    used[*edge] = true;
+  }
+  // A dual that is tight on one balanced realization has g = 0, so it is tight on every other.
+  const Dual nothing;
+  const std::optional<Dual>& exclusion = result.certificate.exclusion;
+  const Prices prices(exclusion ? *exclusion : nothing, live, result.query.property);
+  if (exclusion) prices.require_no_excess();
+  for (std::size_t e = 0; e < used.size(); ++e) {
+    if (!live.is_live(e) || used[e] == prices.excess(live.edges()[e]).is_zero()) continue;
+    if (result.evidence == Evidence::numerical && is_balance(result.query.property) && !exclusion) {
+      claim.report.unchecked.emplace_back("that no realization within the tolerance has more reactions");
+      return;
+    }
+    throw FailedClaim("the certificate does not settle whether a realization can have " + live.text(live.edges()[e]));
+  }
+  claim.report.confirmed.emplace_back("every such realization uses only these reactions");
+}
+
+}  // namespace
+
+void check_objective(const Case& claim) {
+  const Result& result = claim.result;
+  if (result.status == Status::unbounded) return check_ray(claim);
+  const std::optional<Objective> objective = result.query.objective;
+  if (!objective) return require(!result.objective_value, "there is an objective_value, but no objective");
+
+  Rational value;
+  if (is_sum(objective)) {
+    for (const Reaction& reaction : result.realization->reactions) value += reaction.rate;
+  } else {
+    const Structure& structure = *result.structure;
+    value = Rational::from_count(objective == Objective::fewest_complexes ? structure.complexes : structure.reactions);
+  }
+  require(result.objective_value && relative_gap(*result.objective_value, value) <= value_error,
+          "objective_value is not that of the realization");
+  if (is_sum(objective)) {
+    check_bound(claim, value);
+  } else if (objective == Objective::dense) {
+    check_dense(claim);
+  } else {
+    claim.report.unchecked.push_back(fmt::format("that no realization has fewer {}: that is an integer program's answer",
+                                                 objective == Objective::sparse ? "reactions" : "complexes"));
+  }
+}
+
+}  // namespace kinreal::checker

@@ -1,0 +1,40 @@
+#pragma once
+
+// The balance of one given network.
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "algebra/binomials.hpp"
+#include "kinreal/terms.hpp"
+#include "network/network.hpp"
+
+namespace kinreal {
+
+struct ExactBalance {
+  RadicalPoint point;
+  /// By complex: the monomials at the point, up to a factor for each linkage class.
+  std::vector<Rational> weights;
+};
+
+enum class NoBalance {
+  proved,     ///< the network is not balanced at any point
+  too_large,  ///< the exact numbers would be too long
+};
+
+/// Decides exactly whether a network is complex balanced, or detailed balanced, and where.
+std::variant<ExactBalance, NoBalance> exact_balance(const Network& network, std::size_t species_count,
+                                                    Property property);
+
+/// The relative change of the rates that balances weakly reversible reactions, given each complex's monomial.
+/// Infinite for detailed balance if a reaction has no reverse.
+double balance_miss(std::span<const Reaction> reactions, const std::vector<Rational>& monomials, Property property);
+
+/// ln x for the point where a weakly reversible network is closest to complex balance, by least squares.
+/// If the network is balanced, that is a steady state. `trust`, by complex, weights the equations; empty means equal.
+std::vector<double> fitted_log_point(const Network& network, std::size_t species_count,
+                                     const std::vector<double>& trust = {});
+
+}  // namespace kinreal

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "network/network.hpp"
+
+namespace kinreal {
+
+struct Structure {
+  std::size_t complexes = 0;
+  std::size_t reactions = 0;
+  std::size_t linkage_classes = 0;
+  std::size_t rank = 0;        ///< exact
+  std::size_t deficiency = 0;  ///< complexes − linkage classes − rank
+  bool reversible = true;
+  bool weakly_reversible = true;
+
+  friend bool operator==(const Structure&, const Structure&) = default;
+};
+
+Structure structure_of(const Network& network, std::size_t species_count);
+
+/// The reaction vectors of a spanning forest. They span the stoichiometric subspace.
+std::vector<RationalVector> spanning_vectors(const ComplexSet& complexes, std::span<const Edge> edges);
+
+}  // namespace kinreal

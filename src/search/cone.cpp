@@ -1,0 +1,113 @@
+#include "search/cone.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "base/monitor.hpp"
+#include "lp/support.hpp"
+#include "search/verdicts.hpp"
+
+namespace kinreal::search {
+
+Cone::Cone(const Problem& problem, std::size_t source, std::span<const Edge> edges) {
+  const RationalVector& w = problem.coefficients(source);
+  species.reserve(w.size() + 2);
+  for (const auto& entry : w) species.push_back(entry.index);
+  const auto include = [&](const Complex& complex) {
+    for (const auto& entry : complex) {
+      const auto at = std::lower_bound(species.begin(), species.end(), entry.index);
+      if (at == species.end() || *at != entry.index) species.insert(at, entry.index);
+    }
+  };
+  include(problem.complexes[source]);
+  for (const Edge& edge : edges) include(problem.complexes[edge.target]);
+  const auto row_of = [&](std::size_t s) {
+    return static_cast<std::size_t>(std::lower_bound(species.begin(), species.end(), s) - species.begin());
+  };
+  program.rhs.resize(species.size());
+  for (const auto& [s, value] : w) program.rhs[row_of(s)] = value;
+  program.columns.reserve(edges.size() + 2);
+  program.cost.reserve(edges.size() + 2);
+  for (const Edge& edge : edges) {
+    const Complex& from = problem.complexes[source];
+    const Complex& to = problem.complexes[edge.target];
+    RationalVector column;
+    column.reserve(from.size() + to.size());
+    visit_difference(to, from, [&](std::size_t s, long change) { column.push_back({row_of(s), change}); });
+    program.add_column(std::move(column));
+  }
+}
+
+RationalVector Cone::by_species(const std::vector<Rational>& by_row) const {
+  RationalVector vector;
+  vector.reserve(species.size());
+  for (std::size_t row = 0; row < species.size(); ++row) {
+    if (!by_row[row].is_zero()) vector.push_back({species[row], by_row[row]});
+  }
+  return vector;
+}
+
+ConeVerdict judge_by_signs(const Problem& problem, std::size_t source, std::span<const Edge> edges) {
+  struct Signs {
+    std::size_t species;
+    bool up = false;
+    bool down = false;
+  };
+  std::vector<Signs> seen;
+  seen.reserve(problem.coefficients(source).size() + 2);
+  const auto signs_of = [&](std::size_t s) -> Signs& {
+    const auto at = std::partition_point(seen.begin(), seen.end(), [&](const Signs& x) { return x.species < s; });
+    return at != seen.end() && at->species == s ? *at : *seen.insert(at, {s});
+  };
+  for (const Edge& edge : edges) {
+    visit_difference(problem.complexes[edge.target], problem.complexes[source],
+                     [&](std::size_t s, long change) { (change > 0 ? signs_of(s).up : signs_of(s).down) = true; });
+  }
+  for (const auto& [s, value] : problem.coefficients(source)) {
+    Signs& signs = signs_of(s);
+    if (!(value.sign() > 0 ? signs.up : signs.down)) return {false, {{s, -value.sign()}}};
+    signs.up = signs.down = true;
+  }
+  ConeVerdict verdict;
+  for (const Signs& signs : seen) {
+    if (signs.up != signs.down) verdict.direction.push_back({signs.species, signs.up ? 1 : -1});
+  }
+  return verdict;
+}
+
+ConeVerdict judge_fully(const Problem& problem, std::size_t source, std::span<const Edge> edges) {
+  Cone cone(problem, source, edges);
+  const lp::WidestSolution widest = lp::widest_solution(std::move(cone.program));
+  return {widest.feasible, scaled(primitive(cone.by_species(widest.y)), -1)};
+}
+
+bool is_forced(const Problem& problem, std::span<const Edge> edges) {
+  if (edges.size() < 2) return true;
+  Cone cone(problem, edges.front().source, edges);
+  return edges.size() <= cone.species.size() &&
+         Elimination<Rational>(std::move(cone.program.columns), cone.species.size()).rank() == edges.size();
+}
+
+std::vector<Reaction> well_sized_rates(const Problem& problem, const Edges& edges, const Rational& usual_rate) {
+  std::vector<Reaction> reactions;
+  while (reactions.size() < edges.size()) {
+    checkpoint();
+    const std::size_t source = edges[reactions.size()].source;
+    const std::span<const Edge> from = edges_from(edges, source);
+    const RationalVector& w = problem.coefficients(source);
+    const std::vector<Rational> typical(from.size(), w.empty() ? usual_rate : largest_magnitude(w));
+    lp::WidestSolution widest = lp::widest_solution(Cone(problem, source, from).program, {}, typical);
+    if (!widest.feasible) throw Undecided{Reason::unconfirmed, "a reaction graph has no rates"};
+    for (std::size_t i = 0; i < from.size(); ++i) reactions.push_back({source, from[i].target, std::move(widest.x[i])});
+  }
+  return reactions;
+}
+
+Rational usual_rate_of(const Odes& odes) {
+  double sum = 0;
+  for (const RationalVector& w : odes.coefficients) sum += w.front().value.log();
+  const auto count = static_cast<double>(std::max<std::size_t>(1, odes.coefficients.size()));
+  return pow(Rational(10), std::lround(sum / count / std::numbers::ln10));
+}
+
+}  // namespace kinreal::search
