@@ -5,7 +5,14 @@
 namespace kinreal {
 
 /// What the realization must be.
-enum class Property { complex_balanced, detailed_balanced, any, weakly_reversible, reversible, deficiency_zero };
+enum class Property {
+  complex_balanced,
+  detailed_balanced,
+  any,
+  weakly_reversible,
+  reversible,
+  deficiency_zero
+};
 
 /// Which of the realizations to return.
 enum class Objective {
@@ -38,13 +45,13 @@ enum class Evidence {
 
 /// Why the status is `none` or `undecided`.
 enum class Reason {
-  not_kinetic,       ///< a term consumes a species that it does not contain
-  structural,        ///< no reaction graph of this kind can give the terms of the ODEs
-  unbalanced,        ///< graphs exist, but no choice of rates balances them
-  required,          ///< a required reaction is in no such realization
-  time_limit,        ///< the time limit was reached
-  no_steady_state,   ///< no positive steady state could be computed
-  unconfirmed,       ///< an answer was computed, but it could not be proved
+  not_kinetic,      ///< a term consumes a species that it does not contain
+  structural,       ///< no reaction graph of this kind can give the terms of the ODEs
+  unbalanced,       ///< graphs exist, but no choice of rates balances them
+  required,         ///< a required reaction is in no such realization
+  time_limit,       ///< the time limit was reached
+  no_steady_state,  ///< no positive steady state could be computed
+  unconfirmed,      ///< an answer was computed, but it could not be proved
 };
 
 /// The spellings of the command line and of result files, such as "complex-balanced".

@@ -14,7 +14,8 @@ constexpr std::size_t conflicts_compared = 20;
 
 Rational checked_power(const Rational& base, const Rational& exponent) {
   if (base == 1) return base;
-  if (abs(exponent) * Rational::from_count(base.bits()) > Rational::from_count(bit_limit)) throw BinomialsTooLarge();
+  if (abs(exponent) * Rational::from_count(base.bits()) > Rational::from_count(bit_limit))
+    throw BinomialsTooLarge();
   return pow(base, *exponent.to_long());
 }
 
@@ -56,7 +57,8 @@ struct Logarithm {
   }
 };
 
-BinomialConflict clearest_conflict(const Elimination<Rational>& matrix, std::vector<std::pair<double, std::size_t>> misses) {
+BinomialConflict clearest_conflict(const Elimination<Rational>& matrix,
+                                   std::vector<std::pair<double, std::size_t>> misses) {
   std::sort(misses.begin(), misses.end(), std::greater<>());
   misses.resize(std::min(misses.size(), conflicts_compared));
   RationalVector best;

@@ -16,7 +16,10 @@ template <class T>
 class Elimination<T>::Factorizer {
  public:
   explicit Factorizer(Elimination& result)
-      : result_(result), rows_(result.rows_), count_(result.column_count()), last_(result.column_count(), none) {
+      : result_(result),
+        rows_(result.rows_),
+        count_(result.column_count()),
+        last_(result.column_count(), none) {
     std::vector<Length> lengths;
     lengths.reserve(rows_.size());
     for (std::size_t row = 0; row < rows_.size(); ++row) {

@@ -234,7 +234,9 @@ Rational simplest_between(const Rational& low, const Rational& high) {
 
 Rational simplest_near(const Rational& x, const Rational& error) {
   if (x.is_zero()) return x;
-  const auto around = [&](const Rational& y) { return simplest_between(y - abs(y) * error, y + abs(y) * error); };
+  const auto around = [&](const Rational& y) {
+    return simplest_between(y - abs(y) * error, y + abs(y) * error);
+  };
   Rational plain = around(x);
   if (plain.bits() < 32) return plain;
   const Rational power = pow(Rational(10), decimal_exponent(x));

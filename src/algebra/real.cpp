@@ -64,7 +64,8 @@ double log_magnitude(const Real& x) {
 
 Real rough_exp(double x) {
   const double exponent = std::round(x / std::numbers::ln2);
-  return Real::from_double(std::exp(x - exponent * std::numbers::ln2)) * Real::power_of_two(std::lround(exponent));
+  return Real::from_double(std::exp(x - exponent * std::numbers::ln2)) *
+         Real::power_of_two(std::lround(exponent));
 }
 
 Interval::Interval(const Rational& exact) : Interval() {
@@ -121,7 +122,8 @@ Interval log(Interval x) {
 
 Interval pow(Interval base, long exponent) {
   if (exponent < 0) return 1 / pow(std::move(base), -exponent);
-  if (exponent != 1) arb_pow_ui(&base.value_, &base.value_, static_cast<unsigned long>(exponent), Precision::bits());
+  if (exponent != 1)
+    arb_pow_ui(&base.value_, &base.value_, static_cast<unsigned long>(exponent), Precision::bits());
   return base;
 }
 

@@ -49,7 +49,8 @@ std::optional<std::vector<T>> stationary(std::vector<Sparse<T>> rates,
     for (const std::size_t j : sources[node]) {
       shares.push_back({j, *find_entry(rates[j], node) / total});
       for (const auto& entry : leaving) {
-        if (entry.index != j && find_entry(rates[j], entry.index) == nullptr) sources[entry.index].push_back(j);
+        if (entry.index != j && find_entry(rates[j], entry.index) == nullptr)
+          sources[entry.index].push_back(j);
       }
       rates[j] = add_scaled(rates[j], shares.back().value, leaving);
       std::erase_if(rates[j], [&](const Entry<T>& entry) { return entry.index == j || entry.index == node; });

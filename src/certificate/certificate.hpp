@@ -1,7 +1,8 @@
 #pragma once
 
-// What a proof is. docs/certificates.md gives the argument that makes each part sound; the notation is its own:
-// y_j is complex j, w_j its coefficient vector in the ODEs, and ψ_j its monomial at a positive steady state.
+// What a proof is. docs/certificates.md gives the argument that makes each part sound; the notation is its
+// own: y_j is complex j, w_j its coefficient vector in the ODEs, and ψ_j its monomial at a positive steady
+// state.
 
 #include <cstddef>
 #include <optional>
@@ -67,8 +68,8 @@ struct DualRefutation {
   std::optional<Enclosure> steady_state;
 };
 
-/// Each dual's g has two terms, and so bounds the ratio of two monomials. In the product of these powers of the
-/// bounds the monomials cancel, which leaves 1 ≤ a number below 1.
+/// Each dual's g has two terms, and so bounds the ratio of two monomials. In the product of these powers of
+/// the bounds the monomials cancel, which leaves 1 ≤ a number below 1.
 struct BinomialRefutation {
   struct Factor {
     Dual dual;
@@ -83,8 +84,8 @@ using Refutation = std::variant<Term, StructuralRefutation, DualRefutation, Bino
 /// Weakly reversible with deficiency zero is complex balanced at any rates.
 struct DeficiencyZero {};
 
-/// The realization is balanced at this point. Where the degree is above 1, the weights give its monomials, up to a
-/// factor for each linkage class.
+/// The realization is balanced at this point. Where the degree is above 1, the weights give its monomials, up
+/// to a factor for each linkage class.
 struct BalancedPoint {
   RadicalPoint point;
   std::vector<ComplexValue> weights;

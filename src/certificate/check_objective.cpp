@@ -24,9 +24,11 @@ class Weights {
   Weights(const Case& claim, const LiveReactions& live)
       : live_(live), weights_(live.complexes().size()), ratios_(weights_.size()) {
     const Result& result = claim.result;
-    const auto* proof = result.certificate.balance ? std::get_if<BalancedPoint>(&*result.certificate.balance) : nullptr;
+    const auto* proof =
+        result.certificate.balance ? std::get_if<BalancedPoint>(&*result.certificate.balance) : nullptr;
     const std::vector<ComplexValue>& listed = result.certificate.optimality->weights;
-    require(listed.empty() || is_balance(result.query.property), "the bound has weights, but there is no balance");
+    require(listed.empty() || is_balance(result.query.property),
+            "the bound has weights, but there is no balance");
     if (listed.empty()) return;
     allowance_ = Real::from_double(value_error + 3 * result.query.tolerance);
     const std::vector<Real> x(result.steady_state->begin(), result.steady_state->end());
@@ -36,7 +38,8 @@ class Weights {
       if (!j) continue;
       weights_[*j] = weight;
       ratios_[*j] = Real(weight) / evaluate(complex, x);
-      exact_ = exact_ && proof != nullptr && proof->point.degree == 1 && weight == evaluate(complex, proof->point.powers);
+      exact_ = exact_ && proof != nullptr && proof->point.degree == 1 &&
+               weight == evaluate(complex, proof->point.powers);
     }
   }
 
@@ -47,7 +50,8 @@ class Weights {
     const Real& source = ratios_[edge.source];
     const Real& target = ratios_[edge.target];
     if (is_zero(source) || is_zero(target) || abs(source - target) > allowance_ * source) {
-      throw FailedClaim("the bound's weights for " + live_.text(edge) + " are missing or not those of steady_state");
+      throw FailedClaim("the bound's weights for " + live_.text(edge) +
+                        " are missing or not those of steady_state");
     }
     return {weights_[edge.source], weights_[edge.target]};
   }
@@ -62,7 +66,8 @@ class Weights {
 
 void check_bound(const Case& claim, const Rational& sum) {
   const Result& result = claim.result;
-  require(result.certificate.optimality.has_value(), "there is no dual bound to show that the sum is optimal");
+  require(result.certificate.optimality.has_value(),
+          "there is no dual bound to show that the sum is optimal");
   const bool least = result.query.objective == Objective::min_l1;
   const LiveReactions live(claim, least);
   const Prices prices(result.certificate.optimality->dual, live, result.query.property);
@@ -79,7 +84,8 @@ void check_bound(const Case& claim, const Rational& sum) {
     if (result.query.property == Property::detailed_balanced) {
       if (slack.sign() >= 0) continue;
       const auto [source, target] = weights.of(edge);
-      slack = (target * slack + source * (cost - prices.along({edge.target, edge.source}))) / (source + target);
+      slack =
+          (target * slack + source * (cost - prices.along({edge.target, edge.source}))) / (source + target);
     } else if (const Rational drop = prices.drop(edge); !drop.is_zero()) {
       slack -= weights.of(edge).first * drop;
     }
@@ -89,21 +95,25 @@ void check_bound(const Case& claim, const Rational& sum) {
   }
   Rational bound;
   for (const auto& term : prices.g()) bound += cost * term.value;
-  require(relative_gap(bound, result.certificate.optimality->bound) <= value_error, "the bound is not the dual's value");
+  require(relative_gap(bound, result.certificate.optimality->bound) <= value_error,
+          "the bound is not the dual's value");
   const double gap = relative_gap(bound, sum);
-  const double miss = result.certificate.balance ? 0 : std::min(result.imbalance.value_or(0), result.query.tolerance);
+  const double miss =
+      result.certificate.balance ? 0 : std::min(result.imbalance.value_or(0), result.query.tolerance);
   require(gap <= gap_limit + gap_per_imbalance * miss, "the sum of the rates does not reach the dual bound");
-  claim.report.confirmed.push_back(
-      fmt::format("no such realization has a {} sum of rates ({})", least ? "smaller" : "larger",
-                  exact && bound == sum ? "exactly" : fmt::format("numerically, to within {:.1g}", gap + value_error)));
+  claim.report.confirmed.push_back(fmt::format(
+      "no such realization has a {} sum of rates ({})", least ? "smaller" : "larger",
+      exact && bound == sum ? "exactly" : fmt::format("numerically, to within {:.1g}", gap + value_error)));
 }
 
 void check_ray(const Case& claim) {
   const Query& query = claim.result.query;
-  require(query.property == Property::any && query.objective == Objective::max_l1, "this objective is never unbounded");
+  require(query.property == Property::any && query.objective == Objective::max_l1,
+          "this objective is never unbounded");
   NetworkBuilder ray;
   for (const auto& [equation, rate] : claim.result.certificate.ray) {
-    require(rate.sign() > 0 && claim.complexes.find(equation.source) && claim.complexes.find(equation.target) &&
+    require(rate.sign() > 0 && claim.complexes.find(equation.source) &&
+                claim.complexes.find(equation.target) &&
                 std::count(query.forbidden.begin(), query.forbidden.end(), equation) == 0,
             "the ray has a rate that is not positive, or a reaction that the query does not allow");
     ray.add(equation.source, equation.target, rate);
@@ -111,7 +121,8 @@ void check_ray(const Case& claim) {
   const Network network = std::move(ray).build();
   require(!network.reactions.empty() && odes_of(network, claim.model.species.size()).monomials.empty(),
           "the ray is empty, or changes the ODEs");
-  claim.report.confirmed.emplace_back("any multiple of the ray can be added, so the sum of the rates has no maximum");
+  claim.report.confirmed.emplace_back(
+      "any multiple of the ray can be added, so the sum of the rates has no maximum");
 }
 
 void check_dense(const Case& claim) {
@@ -139,7 +150,8 @@ void check_dense(const Case& claim) {
       claim.report.unchecked.emplace_back("that no realization within the tolerance has more reactions");
       return;
     }
-    throw FailedClaim("the certificate does not settle whether a realization can have " + live.text(live.edges()[e]));
+    throw FailedClaim("the certificate does not settle whether a realization can have " +
+                      live.text(live.edges()[e]));
   }
   claim.report.confirmed.emplace_back("every such realization uses only these reactions");
 }
@@ -157,7 +169,8 @@ void check_objective(const Case& claim) {
     for (const Reaction& reaction : result.realization->reactions) value += reaction.rate;
   } else {
     const Structure& structure = *result.structure;
-    value = Rational::from_count(objective == Objective::fewest_complexes ? structure.complexes : structure.reactions);
+    value = Rational::from_count(objective == Objective::fewest_complexes ? structure.complexes
+                                                                          : structure.reactions);
   }
   require(result.objective_value && relative_gap(*result.objective_value, value) <= value_error,
           "objective_value is not that of the realization");
@@ -166,8 +179,9 @@ void check_objective(const Case& claim) {
   } else if (objective == Objective::dense) {
     check_dense(claim);
   } else {
-    claim.report.unchecked.push_back(fmt::format("that no realization has fewer {}: that is an integer program's answer",
-                                                 objective == Objective::sparse ? "reactions" : "complexes"));
+    claim.report.unchecked.push_back(
+        fmt::format("that no realization has fewer {}: that is an integer program's answer",
+                    objective == Objective::sparse ? "reactions" : "complexes"));
   }
 }
 

@@ -35,10 +35,12 @@ void check_reactions(const Case& claim, const Network& network) {
   std::sort(edges.begin(), edges.end());
   require(std::adjacent_find(edges.begin(), edges.end()) == edges.end(), "a reaction is listed twice");
   for (const auto& [source, target, rate] : network.reactions) {
-    require(rate.sign() > 0 && source != target, "a reaction has a rate that is not positive, or changes nothing");
+    require(rate.sign() > 0 && source != target,
+            "a reaction has a rate that is not positive, or changes nothing");
   }
   for (const Complex& complex : network.complexes) {
-    require(claim.complexes.find(complex).has_value(), "the realization uses a complex that the query does not allow");
+    require(claim.complexes.find(complex).has_value(),
+            "the realization uses a complex that the query does not allow");
   }
   const auto has = [&](const Equation& equation) {
     const auto source = network.complexes.find(equation.source);
@@ -70,7 +72,8 @@ std::vector<Rational> weights_of(const Case& claim, const Network& network, cons
     monomials[j] /= pow(weights[j], degree);
   }
   for (const Reaction& reaction : network.reactions) {
-    require(monomials[reaction.source] == monomials[reaction.target], "the weights are not the point's monomials");
+    require(monomials[reaction.source] == monomials[reaction.target],
+            "the weights are not the point's monomials");
   }
   return weights;
 }
@@ -105,13 +108,16 @@ Evidence check_balance(const Case& claim, const Network& network) {
   require_positive(*result.steady_state, claim.model, "the steady state is not positive in every species");
   const double measured = imbalance(network, property, *result.steady_state, weights);
   if (!(measured <= std::max(result.query.tolerance, proof ? printing_error : 0))) {
-    throw FailedClaim(fmt::format("the realization misses balance at steady_state by {:.2g}, beyond the tolerance {}",
-                                  measured, result.query.tolerance));
+    throw FailedClaim(
+        fmt::format("the realization misses balance at steady_state by {:.2g}, beyond the tolerance {}",
+                    measured, result.query.tolerance));
   }
-  require(proof || result.imbalance.value_or(-1) + printing_error / 10 >= 0.9 * measured, "the imbalance is missing or understated");
+  require(proof || result.imbalance.value_or(-1) + printing_error / 10 >= 0.9 * measured,
+          "the imbalance is missing or understated");
   claim.report.confirmed.push_back(
       proof ? fmt::format("it is exactly {}, and steady_state is its steady state", name_of(property))
-            : fmt::format("it is {} to within {:.2g} (tolerance {})", name_of(property), measured, result.query.tolerance));
+            : fmt::format("it is {} to within {:.2g} (tolerance {})", name_of(property), measured,
+                          result.query.tolerance));
   return proof ? Evidence::exact : Evidence::numerical;
 }
 
@@ -136,7 +142,8 @@ Evidence check_realization(const Case& claim) {
 
   const Structure structure = structure_of(network, model.species.size());
   require(result.structure == structure, "the figures under \"structure\" are not those of the realization");
-  require(property == Property::any || structure.weakly_reversible, "the realization is not weakly reversible");
+  require(property == Property::any || structure.weakly_reversible,
+          "the realization is not weakly reversible");
   require(!needs_reverses(property) || structure.reversible, "the realization is not reversible");
   require(property != Property::deficiency_zero || structure.deficiency == 0, "the deficiency is not zero");
   report.confirmed.emplace_back("its structure figures, and that its graph has the property");

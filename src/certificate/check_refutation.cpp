@@ -29,14 +29,16 @@ Sign sign_of(const RationalVector& g, const ComplexSet& complexes, const std::op
   return value.is_positive() ? Sign::positive : Sign::unknown;
 }
 
-/// With conjugacy, g = Σ t_s·g_s for an unknown t > 0. A g_s that is a multiple of its ODE is zero at a steady state.
+/// With conjugacy, g = Σ t_s·g_s for an unknown t > 0. A g_s that is a multiple of its ODE is zero at a
+/// steady state.
 std::vector<RationalVector> parts_of_g(const Case& claim, const Prices& prices) {
   if (!claim.result.query.conjugate) return {prices.g()};
   const Odes& odes = claim.model.odes;
   std::vector<RationalVector> parts = prices.g_by_species(odes.species_count);
   const std::vector<RationalVector> equations = transposed(odes.coefficients, odes.species_count);
   for (std::size_t s = 0; s < parts.size(); ++s) {
-    if (!parts[s].empty() && parts[s] == scaled(equations[s], parts[s][0].value / equations[s][0].value)) parts[s] = {};
+    if (!parts[s].empty() && parts[s] == scaled(equations[s], parts[s][0].value / equations[s][0].value))
+      parts[s] = {};
   }
   return parts;
 }
@@ -44,10 +46,12 @@ std::vector<RationalVector> parts_of_g(const Case& claim, const Prices& prices) 
 Evidence check(const Case& claim, const Term& term) {
   const Odes& odes = claim.model.odes;
   const auto j = odes.monomials.find(term.monomial);
-  require(j && value_at(odes.coefficients[*j], term.species) == term.coefficient, "the ODEs do not have this term");
+  require(j && value_at(odes.coefficients[*j], term.species) == term.coefficient,
+          "the ODEs do not have this term");
   require(term.coefficient.sign() < 0 && find_entry(term.monomial, term.species) == nullptr,
           "the term is no negative cross-effect");
-  require(claim.result.reason == Reason::not_kinetic, "the reason is not the one that the certificate proves");
+  require(claim.result.reason == Reason::not_kinetic,
+          "the reason is not the one that the certificate proves");
   claim.report.confirmed.emplace_back("the ODEs have a negative cross-effect, so they are not kinetic");
   return Evidence::exact;
 }
@@ -55,7 +59,8 @@ Evidence check(const Case& claim, const Term& term) {
 Evidence check(const Case& claim, const StructuralRefutation& /*refutation*/) {
   const LiveReactions live(claim, true);
   const std::vector<Equation>& required = claim.result.query.required;
-  const bool lost = std::any_of(required.begin(), required.end(), [&](const Equation& e) { return !live.find(e); });
+  const bool lost =
+      std::any_of(required.begin(), required.end(), [&](const Equation& e) { return !live.find(e); });
   require(live.is_refuted() || lost, "the trace does not end in a contradiction");
   require(claim.result.reason == (live.is_refuted() ? Reason::structural : Reason::required),
           "the reason is not the one that the certificate proves");
@@ -79,14 +84,16 @@ Evidence check(const Case& claim, const DualRefutation& refutation) {
     require(sign != Sign::unknown, "the dual's value is not provably positive at the steady state");
     positive = positive || sign == Sign::positive;
   }
-  const bool excluded = std::any_of(query.required.begin(), query.required.end(), [&](const Equation& equation) {
-    const auto edge = live.find(equation);
-    return !edge || prices.excess(live.edges()[*edge]).sign() < 0;
-  });
+  const bool excluded =
+      std::any_of(query.required.begin(), query.required.end(), [&](const Equation& equation) {
+        const auto edge = live.find(equation);
+        return !edge || prices.excess(live.edges()[*edge]).sign() < 0;
+      });
   require(positive || excluded, "the dual's value is zero, which contradicts nothing");
   require(claim.result.reason == Reason::unbalanced || (excluded && claim.result.reason == Reason::required),
           "the reason is not the one that the certificate proves");
-  claim.report.confirmed.emplace_back("the dual's inequalities, and that a positive steady state contradicts them");
+  claim.report.confirmed.emplace_back(
+      "the dual's inequalities, and that a positive steady state contradicts them");
   return point && !point->radius.is_zero() ? Evidence::validated : Evidence::exact;
 }
 
@@ -99,12 +106,14 @@ Evidence check(const Case& claim, const BinomialRefutation& refutation) {
     const Prices prices(dual, live, claim.result.query.property);
     prices.require_no_excess();
     RationalVector g = prices.g();
-    require(g.size() == 2 && g[0].value.sign() != g[1].value.sign(), "a factor does not bound a ratio of monomials");
+    require(g.size() == 2 && g[0].value.sign() != g[1].value.sign(),
+            "a factor does not bound a ratio of monomials");
     if (g[0].value.sign() < 0) std::swap(g[0], g[1]);
     const Rational bound = -g[1].value / g[0].value;
-    require(exponent > 0 && Rational::from_count(bound.bits()) * exponent + Rational::from_count(product.bits()) <
-                                product_bit_limit,
-            "a factor's exponent is not positive, or is too large to check");
+    require(
+        exponent > 0 && Rational::from_count(bound.bits()) * exponent + Rational::from_count(product.bits()) <
+                            product_bit_limit,
+        "a factor's exponent is not positive, or is too large to check");
     product *= pow(bound, exponent);
     const Sparse<long> ratio = difference(live.complexes()[g[0].index], live.complexes()[g[1].index]);
     exponents = add_scaled(exponents, Rational(exponent), ratio);
@@ -112,7 +121,8 @@ Evidence check(const Case& claim, const BinomialRefutation& refutation) {
   require(exponents.empty(), "the monomials of the factors do not cancel");
   require(product < 1, "the bounds of the factors do not multiply to less than 1");
   require(claim.result.reason == Reason::unbalanced, "the reason is not the one that the certificate proves");
-  claim.report.confirmed.emplace_back("each bound on a ratio of monomials, and that they contradict each other");
+  claim.report.confirmed.emplace_back(
+      "each bound on a ratio of monomials, and that they contradict each other");
   return Evidence::exact;
 }
 

@@ -37,7 +37,8 @@ struct Linearization {
 
 Linearization linearize(const Odes& odes, const Enclosure& enclosure) {
   const std::vector<RationalVector> equations = independent_equations(odes);
-  require(equations.size() == enclosure.varied.size(), "the box does not vary one species for each independent ODE");
+  require(equations.size() == enclosure.varied.size(),
+          "the box does not vary one species for each independent ODE");
   std::vector<std::optional<std::size_t>> unknown(odes.species_count);
   for (std::size_t i = 0; i < enclosure.varied.size(); ++i) {
     require(!std::exchange(unknown.at(enclosure.varied[i]), i), "the box lists a species twice");
@@ -61,8 +62,9 @@ Linearization linearize(const Odes& odes, const Enclosure& enclosure) {
   return result;
 }
 
-/// Krawczyk's test. For any matrix C, if |C·F(0)| + r·|I − C·F′(box)|·1 < r in each row, then e ↦ e − C·F(e) is a
-/// contraction of the box, C is regular, and the fixed point is a zero of F. C is a rounded inverse of F′.
+/// Krawczyk's test. For any matrix C, if |C·F(0)| + r·|I − C·F′(box)|·1 < r in each row, then e ↦ e − C·F(e)
+/// is a contraction of the box, C is regular, and the fixed point is a zero of F. C is a rounded inverse of
+/// F′.
 void require_contraction(const Linearization& system, const Rational& radius) {
   const std::size_t count = system.value.size();
   std::vector<Sparse<Real>> midpoints(count);
@@ -102,10 +104,12 @@ std::vector<Interval> box_of(const Enclosure& enclosure) {
 
 void require_steady_state(const Odes& odes, const Enclosure& enclosure) {
   require(enclosure.centre.size() == odes.species_count, "the certificate's point lacks a species");
-  for (const Rational& value : enclosure.centre) require(value.sign() > 0, "the certificate's point is not positive");
+  for (const Rational& value : enclosure.centre)
+    require(value.sign() > 0, "the certificate's point is not positive");
   if (enclosure.radius.is_zero()) return require_exact_steady_state(odes, enclosure.centre);
-  require(enclosure.radius > 0 && enclosure.radius < 1 && enclosure.radius.magnitude() > -smallest_radius_bits,
-          "the radius of the box is not between 2^-100000 and 1");
+  require(
+      enclosure.radius > 0 && enclosure.radius < 1 && enclosure.radius.magnitude() > -smallest_radius_bits,
+      "the radius of the box is not between 2^-100000 and 1");
   const Precision precision(precision_for(enclosure));
   require_contraction(linearize(odes, enclosure), enclosure.radius);
 }

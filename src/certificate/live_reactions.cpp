@@ -10,8 +10,8 @@
 namespace kinreal::checker {
 namespace {
 
-/// The support rule: a species that is in neither y_j nor w_j is in no target of j, since nothing could cancel it.
-/// Each complex is filed under its rarest species, so that only plausible targets are looked at.
+/// The support rule: a species that is in neither y_j nor w_j is in no target of j, since nothing could
+/// cancel it. Each complex is filed under its rarest species, so that only plausible targets are looked at.
 std::vector<Edge> supported_edges(const Odes& odes, const ComplexSet& complexes) {
   std::vector<std::size_t> frequency(odes.species_count);
   for (const Complex& complex : complexes) {
@@ -45,7 +45,8 @@ std::vector<Edge> supported_edges(const Odes& odes, const ComplexSet& complexes)
     const auto first = static_cast<std::ptrdiff_t>(edges.size());
     for (const std::size_t species : allowed) {
       for (const std::size_t l : filed[species]) {
-        if (l != j && std::all_of(complexes[l].begin(), complexes[l].end(), is_allowed)) edges.push_back({j, l});
+        if (l != j && std::all_of(complexes[l].begin(), complexes[l].end(), is_allowed))
+          edges.push_back({j, l});
       }
     }
     std::sort(edges.begin() + first, edges.end());
@@ -87,7 +88,8 @@ const RationalVector& LiveReactions::coefficients(std::size_t complex) const {
 
 std::optional<std::size_t> LiveReactions::position(const Edge& edge) const {
   const std::span<const std::size_t> from = leaving_[edge.source];
-  const auto at = std::partition_point(from.begin(), from.end(), [&](std::size_t e) { return edges_[e] < edge; });
+  const auto at =
+      std::partition_point(from.begin(), from.end(), [&](std::size_t e) { return edges_[e] < edge; });
   return at != from.end() && edges_[*at] == edge ? std::optional(*at) : std::nullopt;
 }
 
@@ -168,7 +170,8 @@ void LiveReactions::apply(const LevelStep& step) {
 void LiveReactions::apply(const KernelStep& /*step*/) {
   require(query_.property == Property::deficiency_zero, "it holds only for deficiency zero");
   const std::size_t count = model_.odes.monomials.size();
-  const auto basis = disjoint_kernel({transposed(model_.odes.coefficients, model_.odes.species_count), count});
+  const auto basis =
+      disjoint_kernel({transposed(model_.odes.coefficients, model_.odes.species_count), count});
   refuted_ = !basis;
   if (refuted_) return;
   std::vector<std::optional<std::size_t>> class_of(complexes_.size());

@@ -16,14 +16,16 @@ template <>
 inline constexpr auto names_of<Property> = std::to_array<std::string_view>(
     {"complex-balanced", "detailed-balanced", "any", "weakly-reversible", "reversible", "deficiency-zero"});
 template <>
-inline constexpr auto names_of<Objective> =
-    std::to_array<std::string_view>({"min-l1", "max-l1", "dense", "sparse", "fewest-complexes"});
+inline constexpr auto names_of<Objective> = std::to_array<std::string_view>({"min-l1", "max-l1", "dense",
+                                                                             "sparse", "fewest-complexes"});
 template <>
 inline constexpr auto names_of<Complexes> = std::to_array<std::string_view>({"given", "monomials"});
 template <>
-inline constexpr auto names_of<Status> = std::to_array<std::string_view>({"found", "none", "unbounded", "undecided"});
+inline constexpr auto names_of<Status> = std::to_array<std::string_view>({"found", "none", "unbounded",
+                                                                          "undecided"});
 template <>
-inline constexpr auto names_of<Evidence> = std::to_array<std::string_view>({"exact", "validated", "numerical"});
+inline constexpr auto names_of<Evidence> = std::to_array<std::string_view>({"exact", "validated",
+                                                                            "numerical"});
 template <>
 inline constexpr auto names_of<Reason> = std::to_array<std::string_view>(
     {"not-kinetic", "structural", "unbalanced", "required", "time-limit", "no-steady-state", "unconfirmed"});

@@ -2,7 +2,8 @@
 
 namespace kinreal::checker {
 
-Prices::Prices(const Dual& dual, const LiveReactions& live, Property property) : live_(live), property_(property) {
+Prices::Prices(const Dual& dual, const LiveReactions& live, Property property)
+    : live_(live), property_(property) {
   vectors_.reserve(dual.vectors.size());
   for (const ComplexVector& entry : dual.vectors) {
     const auto j = live.complexes().find(entry.complex);
@@ -29,7 +30,8 @@ Rational Prices::drop(const Edge& edge) const {
 }
 
 Rational Prices::excess(const Edge& edge) const {
-  return along(edge) + (property_ == Property::detailed_balanced ? along({edge.target, edge.source}) : drop(edge));
+  return along(edge) +
+         (property_ == Property::detailed_balanced ? along({edge.target, edge.source}) : drop(edge));
 }
 
 void Prices::require_no_excess() const {
@@ -58,7 +60,8 @@ RationalVector Prices::g() const {
 std::vector<RationalVector> Prices::g_by_species(std::size_t species_count) const {
   std::vector<RationalVector> terms(species_count);
   for (const auto& [j, a] : vectors_) {
-    for (const auto& [species, value] : live_.coefficients(j)) terms[species].push_back({j, value_at(*a, species) * value});
+    for (const auto& [species, value] : live_.coefficients(j))
+      terms[species].push_back({j, value_at(*a, species) * value});
   }
   for (RationalVector& polynomial : terms) normalize(polynomial);
   return terms;

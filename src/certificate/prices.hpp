@@ -8,7 +8,8 @@
 
 namespace kinreal::checker {
 
-/// A dual, laid over the live reactions. Entries for complexes outside the search have no effect, and are dropped.
+/// A dual, laid over the live reactions. Entries for complexes outside the search have no effect, and are
+/// dropped.
 class Prices {
  public:
   Prices(const Dual& dual, const LiveReactions& live, Property property);

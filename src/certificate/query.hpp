@@ -45,10 +45,11 @@ std::vector<Objective> objectives_for(Property property, bool conjugate);
 /// Why the options of a query do not go together, and what to do.
 std::optional<std::string> fault_of(const Query& query);
 
-/// Whether a complex that is no monomial can be bypassed, so that existence and the least sum of rates are the
-/// same for every set of complexes.
+/// Whether a complex that is no monomial can be bypassed, so that existence and the least sum of rates are
+/// the same for every set of complexes.
 inline bool monomials_suffice(const Query& query) {
-  return query.property == Property::deficiency_zero || (query.property != Property::any && !query.is_restricted());
+  return query.property == Property::deficiency_zero ||
+         (query.property != Property::any && !query.is_restricted());
 }
 
 }  // namespace kinreal

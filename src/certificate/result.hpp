@@ -30,13 +30,14 @@ struct Result {
   /// With a conjugate query, c in x = c∘z; the realization and the steady state are in z.
   std::vector<Rational> scaling;
   std::optional<std::vector<Rational>> steady_state;
-  /// With numerical evidence: the relative change of the rates that balances the realization at the steady state.
+  /// With numerical evidence: the relative change of the rates that balances the realization at the steady
+  /// state.
   std::optional<double> imbalance;
   /// With the dense objective: the reactions that every realization of this kind has.
   std::optional<std::vector<Equation>> core_reactions;
 
-  /// With `none`: the same measure for the most nearly balanced realization, and the tolerance that accepts it
-  /// where the miss looks like rounding.
+  /// With `none`: the same measure for the most nearly balanced realization, and the tolerance that accepts
+  /// it where the miss looks like rounding.
   std::optional<double> distance;
   std::optional<double> accepting_tolerance;
 

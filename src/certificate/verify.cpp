@@ -45,7 +45,8 @@ void check_verdict(const Case& claim) {
   } else {
     require(result.realization.has_value(), "the result holds no realization");
     require(!result.reason, "a realization is given, but so is a reason why there is none");
-    require(result.auxiliary_optimum.value_or(0).is_zero(), "a realization is given, but auxiliary_optimum is not 0");
+    require(result.auxiliary_optimum.value_or(0).is_zero(),
+            "a realization is given, but auxiliary_optimum is not 0");
     check_evidence(result, check_realization(claim));
     check_objective(claim);
   }

@@ -21,7 +21,8 @@ std::vector<Sparse<T>> rate_rows(std::span<const Reaction> reactions, std::size_
   return rows;
 }
 
-/// Weights under which the fluxes of a spanning forest are balanced in pairs. Nothing if a reverse is missing.
+/// Weights under which the fluxes of a spanning forest are balanced in pairs. Nothing if a reverse is
+/// missing.
 template <class T>
 std::optional<std::vector<T>> forest_weights(const std::vector<Sparse<T>>& rates) {
   std::vector<T> weights(rates.size());
@@ -83,14 +84,17 @@ std::variant<ExactBalance, NoBalance> exact_balance(const Network& network, std:
   std::vector<Binomial> equations;
   for (const std::size_t e : spanning_forest(count, edges)) {
     const auto [j, l] = edges[e];
-    equations.push_back({difference(network.complexes[l], network.complexes[j]), (*weights)[l] / (*weights)[j]});
+    equations.push_back(
+        {difference(network.complexes[l], network.complexes[j]), (*weights)[l] / (*weights)[j]});
   }
   BinomialOutcome outcome = solve_binomials(equations, species_count);
-  if (auto* point = std::get_if<RadicalPoint>(&outcome)) return ExactBalance{std::move(*point), std::move(*weights)};
+  if (auto* point = std::get_if<RadicalPoint>(&outcome))
+    return ExactBalance{std::move(*point), std::move(*weights)};
   return std::holds_alternative<BinomialConflict>(outcome) ? NoBalance::proved : NoBalance::too_large;
 }
 
-double balance_miss(std::span<const Reaction> reactions, const std::vector<Rational>& monomials, Property property) {
+double balance_miss(std::span<const Reaction> reactions, const std::vector<Rational>& monomials,
+                    Property property) {
   const Precision precision(192);
   std::vector<Sparse<Real>> rates = rate_rows<Real>(reactions, monomials.size());
   std::vector<Real> ratios(monomials.begin(), monomials.end());
@@ -102,14 +106,16 @@ double balance_miss(std::span<const Reaction> reactions, const std::vector<Ratio
     std::vector<Edge> edges;
     for (const Reaction& reaction : reactions) edges.push_back({reaction.source, reaction.target});
     const Partition classes = linkage_classes(ratios.size(), edges);
-    const std::vector<Real> weights = *rounded_weights(std::move(rates), std::numeric_limits<std::size_t>::max());
+    const std::vector<Real> weights =
+        *rounded_weights(std::move(rates), std::numeric_limits<std::size_t>::max());
     std::vector<Real> least(classes.count);
     for (std::size_t j = 0; j < ratios.size(); ++j) {
       ratios[j] /= weights[j];
       Real& low = least[classes.group_of[j]];
       if (is_zero(low) || ratios[j] < low) low = ratios[j];
     }
-    for (std::size_t j = 0; j < ratios.size(); ++j) worst = std::max(worst, ratios[j] / least[classes.group_of[j]]);
+    for (std::size_t j = 0; j < ratios.size(); ++j)
+      worst = std::max(worst, ratios[j] / least[classes.group_of[j]]);
   }
   return ((worst - 1) / (worst + 1)).to_double();
 }
@@ -117,7 +123,8 @@ double balance_miss(std::span<const Reaction> reactions, const std::vector<Ratio
 std::vector<double> fitted_log_point(const Network& network, std::size_t species_count,
                                      const std::vector<double>& trust) {
   std::vector<double> point(species_count);
-  const auto weights = rounded_weights(rate_rows<Real>(network.reactions, network.complexes.size()), rounded_work_limit);
+  const auto weights =
+      rounded_weights(rate_rows<Real>(network.reactions, network.complexes.size()), rounded_work_limit);
   if (!weights || network.reactions.empty()) return point;
 
   const std::vector<Edge> edges = edges_of(network);
@@ -135,13 +142,15 @@ std::vector<double> fitted_log_point(const Network& network, std::size_t species
   Eigen::SparseMatrix<double> matrix(wanted.size(), static_cast<Eigen::Index>(species_count));
   matrix.setFromTriplets(entries.begin(), entries.end());
 
-  // The shift picks the solution nearest to x = 1 along conservation laws; repeating the solve removes its bias.
+  // The shift picks the solution nearest to x = 1 along conservation laws; repeating the solve removes its
+  // bias.
   Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> normal;
   normal.setShift(1e-9);
   normal.compute(Eigen::SparseMatrix<double>(matrix.transpose() * matrix));
   if (normal.info() != Eigen::Success) return point;
   Eigen::VectorXd x = Eigen::VectorXd::Zero(matrix.cols());
-  for (int round = 0; round < 4; ++round) x += normal.solve(matrix.transpose() * (wanted - matrix * x)).eval();
+  for (int round = 0; round < 4; ++round)
+    x += normal.solve(matrix.transpose() * (wanted - matrix * x)).eval();
   if (x.allFinite()) point.assign(x.begin(), x.end());
   return point;
 }

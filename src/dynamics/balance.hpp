@@ -30,10 +30,12 @@ std::variant<ExactBalance, NoBalance> exact_balance(const Network& network, std:
 
 /// The relative change of the rates that balances weakly reversible reactions, given each complex's monomial.
 /// Infinite for detailed balance if a reaction has no reverse.
-double balance_miss(std::span<const Reaction> reactions, const std::vector<Rational>& monomials, Property property);
+double balance_miss(std::span<const Reaction> reactions, const std::vector<Rational>& monomials,
+                    Property property);
 
 /// ln x for the point where a weakly reversible network is closest to complex balance, by least squares.
-/// If the network is balanced, that is a steady state. `trust`, by complex, weights the equations; empty means equal.
+/// If the network is balanced, that is a steady state. `trust`, by complex, weights the equations; empty
+/// means equal.
 std::vector<double> fitted_log_point(const Network& network, std::size_t species_count,
                                      const std::vector<double>& trust = {});
 

@@ -7,16 +7,19 @@
 
 namespace kinreal {
 
-// The steady states are x∘exp(Lᵀμ), where the rows of L are the conservation laws. The wanted one minimizes the
-// convex function Σx − (L·member)·μ, which Newton's method does if no step changes a logarithm by more than 1.
-std::optional<std::vector<Rational>> birch_point(const std::vector<Rational>& balanced, const Subspace& subspace,
+// The steady states are x∘exp(Lᵀμ), where the rows of L are the conservation laws. The wanted one minimizes
+// the convex function Σx − (L·member)·μ, which Newton's method does if no step changes a logarithm by more
+// than 1.
+std::optional<std::vector<Rational>> birch_point(const std::vector<Rational>& balanced,
+                                                 const Subspace& subspace,
                                                  const std::vector<Rational>& member) {
   const std::vector<RationalVector> laws = subspace.kernel();
   if (laws.empty()) return balanced;
   const std::vector<RationalVector> laws_of = transposed(laws, balanced.size());
   long spread = 0;
   for (std::size_t s = 0; s < balanced.size(); ++s) {
-    if (!laws_of[s].empty()) spread = std::max(spread, std::abs(balanced[s].magnitude()) + std::abs(member[s].magnitude()));
+    if (!laws_of[s].empty())
+      spread = std::max(spread, std::abs(balanced[s].magnitude()) + std::abs(member[s].magnitude()));
   }
   const long step_limit = 150 + 4 * spread;
   const Precision precision(256 + 2 * step_limit);

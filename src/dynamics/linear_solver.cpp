@@ -31,7 +31,8 @@ class DoubleSolver : public LinearSolver {
     for (const Real& value : rhs) exponent = std::max(exponent, value.magnitude());
     const Real down = Real::power_of_two(-exponent);
     Eigen::VectorXd b(rhs.size());
-    std::transform(rhs.begin(), rhs.end(), b.begin(), [&](const Real& value) { return (value * down).to_double(); });
+    std::transform(rhs.begin(), rhs.end(), b.begin(),
+                   [&](const Real& value) { return (value * down).to_double(); });
     const Eigen::VectorXd x = lu_.solve(b);
     if (!x.allFinite()) return std::nullopt;
     const Real up = Real::power_of_two(exponent);

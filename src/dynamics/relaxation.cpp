@@ -14,8 +14,8 @@ constexpr double largest_move = 3;
 constexpr long largest_range = 100'000;
 
 /// Solves (inertia / h − J)·step = f, in rows scaled by turnover.
-std::optional<std::vector<Real>> implicit_step(const Field& field, const std::vector<Real>& x, Pace pace, const Real& h,
-                                               Arithmetic arithmetic) {
+std::optional<std::vector<Real>> implicit_step(const Field& field, const std::vector<Real>& x, Pace pace,
+                                               const Real& h, Arithmetic arithmetic) {
   std::vector<Real> inertia(x.size(), 1);
   if (pace == Pace::true_time) {
     for (std::size_t s = 0; s < x.size(); ++s) inertia[s] = x[s] / field.turnover(s);

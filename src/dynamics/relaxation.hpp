@@ -9,13 +9,13 @@ namespace kinreal {
 
 /// The flow that leads to a steady state.
 enum class Pace {
-  turnover,  ///< each species at the pace of its own turnover, which evens out stiffness
+  turnover,   ///< each species at the pace of its own turnover, which evens out stiffness
   true_time,  ///< the ODEs themselves
-  newton,    ///< Newton's direction from the start, which also reaches an unstable steady state
+  newton,     ///< Newton's direction from the start, which also reaches an unstable steady state
 };
 
-/// Moves x near a positive steady state by linearly implicit Euler steps in ln x. The steps grow until they are
-/// Newton's. Tells whether they came to rest.
+/// Moves x near a positive steady state by linearly implicit Euler steps in ln x. The steps grow until they
+/// are Newton's. Tells whether they came to rest.
 bool relax(const Odes& odes, std::vector<Real>& x, Pace pace, Arithmetic arithmetic);
 
 /// Multiplies x by about e^step.

@@ -42,7 +42,8 @@ bool is_steady(const Odes& odes, const std::vector<Rational>& x) {
   return std::all_of(f.begin(), f.end(), [](const Rational& value) { return value.is_zero(); });
 }
 
-/// Moves ln x along the conservation laws until each of the other species is 1. A balanced point stays balanced.
+/// Moves ln x along the conservation laws until each of the other species is 1. A balanced point stays
+/// balanced.
 std::vector<Real> with_unit_pins(const Subspace& subspace, std::vector<Real> x) {
   std::vector<Real> shift(x.size());
   for (std::size_t s = 0; s < x.size(); ++s) {
@@ -59,7 +60,10 @@ std::vector<Real> with_unit_pins(const Subspace& subspace, std::vector<Real> x) 
 class Polisher {
  public:
   Polisher(const Odes& odes, const Subspace& subspace, Arithmetic arithmetic)
-      : odes_(odes), subspace_(subspace), arithmetic_(arithmetic), equations_(independent_species(subspace)) {}
+      : odes_(odes),
+        subspace_(subspace),
+        arithmetic_(arithmetic),
+        equations_(independent_species(subspace)) {}
 
   std::optional<SteadyState> run(const std::vector<Real>& x) {
     // Pinning species at 1 is the best chance of a rational point, but works only near balance.
@@ -170,8 +174,8 @@ class Polisher {
   std::vector<Rational> pins_;
 };
 
-std::optional<SteadyState> attempt(const Odes& odes, const Subspace& subspace, const std::vector<double>& log_guess,
-                                   Pace pace, Arithmetic arithmetic) {
+std::optional<SteadyState> attempt(const Odes& odes, const Subspace& subspace,
+                                   const std::vector<double>& log_guess, Pace pace, Arithmetic arithmetic) {
   std::vector<Real> x = exponentials(log_guess);
   const Precision precision(arithmetic == Arithmetic::doubles ? 128 : precision_for(Field(odes, x).range()));
   if (!relax(odes, x, pace, arithmetic)) return std::nullopt;

@@ -13,8 +13,8 @@ namespace kinreal {
 /// A positive steady state.
 struct SteadyState {
   std::vector<Rational> point;
-  /// Nothing if the point is exact. Otherwise the `varied` species have a relative error of about 2^−accuracy, and
-  /// the others are exact.
+  /// Nothing if the point is exact. Otherwise the `varied` species have a relative error of about
+  /// 2^−accuracy, and the others are exact.
   std::optional<long> accuracy;
   std::vector<std::size_t> varied;
 };
@@ -22,8 +22,8 @@ struct SteadyState {
 /// The stoichiometric subspace, as an elimination of vectors that span it.
 using Subspace = Elimination<Rational>;
 
-/// Finds a positive steady state from a guess of ln x: a rational one if it can, and otherwise one that is accurate
-/// far beyond the spread of the terms of the ODEs. Which class it lies in is left open.
+/// Finds a positive steady state from a guess of ln x: a rational one if it can, and otherwise one that is
+/// accurate far beyond the spread of the terms of the ODEs. Which class it lies in is left open.
 std::optional<SteadyState> find_steady_state(const Odes& odes, const Subspace& subspace,
                                              const std::vector<double>& log_guess);
 

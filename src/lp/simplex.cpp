@@ -82,7 +82,8 @@ bool Simplex::set_basic_costs(std::vector<Rational>& costs) const {
 }
 
 /// A column with a negative reduced cost. Floating point settles the sign where it is beyond doubt.
-std::optional<std::size_t> Simplex::entering(const std::vector<Rational>& y, bool feasible, bool lowest_index) {
+std::optional<std::size_t> Simplex::entering(const std::vector<Rational>& y, bool feasible,
+                                             bool lowest_index) {
   for (std::size_t row = 0; row < y.size(); ++row) rough_y_[row] = y[row].to_long_double();
   const std::optional<long>& level = feasible && noise_.cost ? noise_.cost : noise_.pivot;
   const long double floor = level ? std::scalbln(4.0L, *level) : 0;
@@ -110,7 +111,8 @@ std::optional<std::size_t> Simplex::entering(const std::vector<Rational>& y, boo
   return best;
 }
 
-/// The position whose variable reaches zero first. Ties go to artificial variables, then to the lowest column.
+/// The position whose variable reaches zero first. Ties go to artificial variables, then to the lowest
+/// column.
 std::optional<std::size_t> Simplex::leaving(const std::vector<Rational>& direction) const {
   const std::vector<std::size_t>& variables = basis_.variables();
   const auto rank = [&](std::size_t i) { return variables[i] == Basis::artificial ? 0 : variables[i] + 1; };

@@ -10,7 +10,9 @@ constexpr long size_margin = 100;
 class Widener {
  public:
   Widener(Program program, Noise noise, const std::vector<Rational>& typical)
-      : count_(program.columns.size()), typical_(typical), simplex_(without_costs(std::move(program)), noise) {}
+      : count_(program.columns.size()),
+        typical_(typical),
+        simplex_(without_costs(std::move(program)), noise) {}
 
   WidestSolution run() {
     Solution first = simplex_.solve();

@@ -10,8 +10,8 @@ struct WidestSolution {
   bool feasible = false;
   /// By column: a solution that is positive wherever any solution is.
   std::vector<Rational> x;
-  /// By row, with y·A ≤ 0. If feasible, y·rhs = 0 and y·A < 0 in each column where x is zero: so those are zero
-  /// in every solution. If not, y·rhs > 0.
+  /// By row, with y·A ≤ 0. If feasible, y·rhs = 0 and y·A < 0 in each column where x is zero: so those are
+  /// zero in every solution. If not, y·rhs > 0.
   std::vector<Rational> y;
 };
 

@@ -81,7 +81,8 @@ Partition strong_components(std::size_t node_count, std::span<const Edge> edges)
       path.pop_back();
       if (!path.empty()) low[path.back()] = std::min(low[path.back()], low[node]);
       if (low[node] != order[node]) continue;
-      for (; components.group_of[node] == unset; open.pop_back()) components.group_of[open.back()] = components.count;
+      for (; components.group_of[node] == unset; open.pop_back())
+        components.group_of[open.back()] = components.count;
       ++components.count;
     }
   }

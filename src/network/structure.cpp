@@ -13,7 +13,8 @@ std::size_t rank_of(const Network& network, std::span<const std::size_t> forest,
   std::vector<RationalVector> rows;
   for (const std::size_t e : forest) {
     const Reaction& reaction = network.reactions[e];
-    const Sparse<long> change = difference(network.complexes[reaction.target], network.complexes[reaction.source]);
+    const Sparse<long> change =
+        difference(network.complexes[reaction.target], network.complexes[reaction.source]);
     if (change.size() == 1) {
       settled[change.front().index] = true;
     } else {

@@ -56,12 +56,14 @@ ConeVerdict judge_by_signs(const Problem& problem, std::size_t source, std::span
   std::vector<Signs> seen;
   seen.reserve(problem.coefficients(source).size() + 2);
   const auto signs_of = [&](std::size_t s) -> Signs& {
-    const auto at = std::partition_point(seen.begin(), seen.end(), [&](const Signs& x) { return x.species < s; });
+    const auto at =
+        std::partition_point(seen.begin(), seen.end(), [&](const Signs& x) { return x.species < s; });
     return at != seen.end() && at->species == s ? *at : *seen.insert(at, {s});
   };
   for (const Edge& edge : edges) {
-    visit_difference(problem.complexes[edge.target], problem.complexes[source],
-                     [&](std::size_t s, long change) { (change > 0 ? signs_of(s).up : signs_of(s).down) = true; });
+    visit_difference(
+        problem.complexes[edge.target], problem.complexes[source],
+        [&](std::size_t s, long change) { (change > 0 ? signs_of(s).up : signs_of(s).down) = true; });
   }
   for (const auto& [s, value] : problem.coefficients(source)) {
     Signs& signs = signs_of(s);
@@ -88,7 +90,8 @@ bool is_forced(const Problem& problem, std::span<const Edge> edges) {
          Elimination<Rational>(std::move(cone.program.columns), cone.species.size()).rank() == edges.size();
 }
 
-std::vector<Reaction> well_sized_rates(const Problem& problem, const Edges& edges, const Rational& usual_rate) {
+std::vector<Reaction> well_sized_rates(const Problem& problem, const Edges& edges,
+                                       const Rational& usual_rate) {
   std::vector<Reaction> reactions;
   while (reactions.size() < edges.size()) {
     checkpoint();
@@ -98,7 +101,8 @@ std::vector<Reaction> well_sized_rates(const Problem& problem, const Edges& edge
     const std::vector<Rational> typical(from.size(), w.empty() ? usual_rate : largest_magnitude(w));
     lp::WidestSolution widest = lp::widest_solution(Cone(problem, source, from).program, {}, typical);
     if (!widest.feasible) throw Undecided{Reason::unconfirmed, "a reaction graph has no rates"};
-    for (std::size_t i = 0; i < from.size(); ++i) reactions.push_back({source, from[i].target, std::move(widest.x[i])});
+    for (std::size_t i = 0; i < from.size(); ++i)
+      reactions.push_back({source, from[i].target, std::move(widest.x[i])});
   }
   return reactions;
 }

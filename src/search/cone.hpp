@@ -22,8 +22,8 @@ struct Cone {
   RationalVector by_species(const std::vector<Rational>& by_row) const;
 };
 
-/// What a rule makes of a cone. `direction` is an h with h·(y_l − y_j) ≥ 0 for each reaction. If the cone is feasible,
-/// h·w = 0 and the reactions with h·(y_l − y_j) > 0 are never used. If not, h·w < 0.
+/// What a rule makes of a cone. `direction` is an h with h·(y_l − y_j) ≥ 0 for each reaction. If the cone is
+/// feasible, h·w = 0 and the reactions with h·(y_l − y_j) > 0 are never used. If not, h·w < 0.
 struct ConeVerdict {
   bool feasible = true;
   RationalVector direction;
@@ -39,7 +39,8 @@ bool is_forced(const Problem& problem, std::span<const Edge> edges);
 
 /// Rates for all of the reactions, each of which some solution must use, none smaller than it has to be.
 /// `usual_rate` sizes the reactions of a complex with w = 0.
-std::vector<Reaction> well_sized_rates(const Problem& problem, const Edges& edges, const Rational& usual_rate);
+std::vector<Reaction> well_sized_rates(const Problem& problem, const Edges& edges,
+                                       const Rational& usual_rate);
 
 /// A power of ten in the middle of the coefficients of the ODEs.
 Rational usual_rate_of(const Odes& odes);

@@ -36,16 +36,19 @@ struct SearchOptions {
   std::optional<RateProgram>* program = nullptr;
 };
 
-/// Answers a query. The result has passed verify(); one that would not is `undecided`, as is one that runs into the
-/// time limit of the thread's Monitor. Without an objective, any realization will do, and only the monomials are
-/// searched where they suffice. Throws InputError if the query's options do not go together.
+/// Answers a query. The result has passed verify(); one that would not is `undecided`, as is one that runs
+/// into the time limit of the thread's Monitor. Without an objective, any realization will do, and only the
+/// monomials are searched where they suffice. Throws InputError if the query's options do not go together.
 Result find(const Model& model, const Query& query, const SearchOptions& options = {});
 
-/// Visits a result for each reaction graph that has the query's property, until `visit` returns false. The query's
-/// objective is ignored. Returns the `none` or `undecided` result that ended the search, if any.
-std::optional<Result> enumerate(const Model& model, Query query, const std::function<bool(const Result&)>& visit);
+/// Visits a result for each reaction graph that has the query's property, until `visit` returns false. The
+/// query's objective is ignored. Returns the `none` or `undecided` result that ended the search, if any.
+std::optional<Result> enumerate(const Model& model, Query query,
+                                const std::function<bool(const Result&)>& visit);
 
-/// The number of those graphs, or of `limit` if there are more; or else the `undecided` result that ended the count.
-std::variant<Rational, Result> count_graphs(const Model& model, Query query, std::optional<std::size_t> limit);
+/// The number of those graphs, or of `limit` if there are more; or else the `undecided` result that ended the
+/// count.
+std::variant<Rational, Result> count_graphs(const Model& model, Query query,
+                                            std::optional<std::size_t> limit);
 
 }  // namespace kinreal

@@ -11,7 +11,8 @@ void stack(lp::Program& program, const Block& block) {
   program.rhs.resize(first + static_cast<std::size_t>(block.rows()));
   for (long column = 0; column < block.cols(); ++column) {
     RationalVector& entries = program.columns[static_cast<std::size_t>(column)];
-    entries.reserve(entries.size() + static_cast<std::size_t>(block.col(column).nonZeros()) + (first == 0 ? 2 : 0));
+    entries.reserve(entries.size() + static_cast<std::size_t>(block.col(column).nonZeros()) +
+                    (first == 0 ? 2 : 0));
     for (Block::InnerIterator entry(block, column); entry; ++entry) {
       entries.push_back({first + static_cast<std::size_t>(entry.row()), entry.value()});
     }
@@ -35,8 +36,10 @@ Rational NumberedDual::excess(const Problem& problem, const Edge& edge, Property
     const RationalVector* a = find_entry(vectors, from);
     return a != nullptr ? dot_difference(*a, problem.complexes[to], problem.complexes[from]) : Rational();
   };
-  if (property == Property::detailed_balanced) return along(edge.source, edge.target) + along(edge.target, edge.source);
-  return along(edge.source, edge.target) + value_at(potentials, edge.source) - value_at(potentials, edge.target);
+  if (property == Property::detailed_balanced)
+    return along(edge.source, edge.target) + along(edge.target, edge.source);
+  return along(edge.source, edge.target) + value_at(potentials, edge.source) -
+         value_at(potentials, edge.target);
 }
 
 Dual NumberedDual::spelled_out(const Problem& problem) && {
@@ -120,7 +123,8 @@ std::vector<Rational> FluxProgram::typical_fluxes() const {
   for (std::size_t column = 0; column < fluxes_.size(); ++column) {
     const Edge& edge = part_.edges[fluxes_[column].front().index];
     typical[column] = size[part_.position(edge.source)];
-    if (balance_.property != Property::any) typical[column] = std::min(typical[column], size[part_.position(edge.target)]);
+    if (balance_.property != Property::any)
+      typical[column] = std::min(typical[column], size[part_.position(edge.target)]);
   }
   return typical;
 }
@@ -144,11 +148,14 @@ NumberedDual FluxProgram::dual(const std::vector<Rational>& y) const {
   NumberedDual dual;
   for (std::size_t row = 0; row < rows_.size(); ++row) {
     if (y[row].is_zero()) continue;
-    if (dual.vectors.empty() || dual.vectors.back().index != rows_[row].complex) dual.vectors.push_back({rows_[row].complex});
+    if (dual.vectors.empty() || dual.vectors.back().index != rows_[row].complex)
+      dual.vectors.push_back({rows_[row].complex});
     dual.vectors.back().value.push_back({rows_[row].species, y[row]});
   }
-  for (std::size_t i = 0; balance_.property == Property::complex_balanced && i < part_.complexes.size(); ++i) {
-    if (const Rational& value = y[rows_.size() + i]; !value.is_zero()) dual.potentials.push_back({part_.complexes[i], value});
+  for (std::size_t i = 0; balance_.property == Property::complex_balanced && i < part_.complexes.size();
+       ++i) {
+    if (const Rational& value = y[rows_.size() + i]; !value.is_zero())
+      dual.potentials.push_back({part_.complexes[i], value});
   }
   return dual;
 }

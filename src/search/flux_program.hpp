@@ -54,8 +54,8 @@ class FluxProgram {
 
   /// Makes the cost `sign` times the sum of the rates.
   void charge_rates(int sign);
-  /// Lets each species' right-hand sides be multiplied by t ≥ 1, for linear conjugacy. Returns the column of t − 1,
-  /// by species.
+  /// Lets each species' right-hand sides be multiplied by t ≥ 1, for linear conjugacy. Returns the column of
+  /// t − 1, by species.
   std::vector<std::optional<std::size_t>> add_scaling_columns();
   /// For each column, a flux of the size that its complex has to carry.
   std::vector<Rational> typical_fluxes() const;

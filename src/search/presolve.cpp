@@ -57,7 +57,8 @@ class Presolver {
     const Edge reverse{part_.edges[e].target, part_.edges[e].source};
     const std::size_t i = part_.position(reverse.source);
     const auto end = part_.edges.begin() + static_cast<std::ptrdiff_t>(first_[i + 1]);
-    const auto at = std::lower_bound(part_.edges.begin() + static_cast<std::ptrdiff_t>(first_[i]), end, reverse);
+    const auto at =
+        std::lower_bound(part_.edges.begin() + static_cast<std::ptrdiff_t>(first_[i]), end, reverse);
     if (at == end || *at != reverse) return std::nullopt;
     return static_cast<std::size_t>(at - part_.edges.begin());
   }
@@ -87,7 +88,8 @@ class Presolver {
   void kill_along(std::size_t i, const RationalVector& direction) {
     for (std::size_t e = first_[i]; e < first_[i + 1]; ++e) {
       const auto& [source, target] = part_.edges[e];
-      if (is_live(e) && dot_difference(direction, problem_.complexes[target], problem_.complexes[source]).sign() > 0) {
+      if (is_live(e) &&
+          dot_difference(direction, problem_.complexes[target], problem_.complexes[source]).sign() > 0) {
         kill(e);
       }
     }
@@ -108,7 +110,8 @@ class Presolver {
     for (std::size_t e = first_[i]; e < first_[i + 1]; ++e) {
       if (is_live(e)) scratch_.push_back(part_.edges[e]);
     }
-    ConeVerdict verdict = goal == State::settled ? full_verdict(source) : judge_by_signs(problem_, source, scratch_);
+    ConeVerdict verdict =
+        goal == State::settled ? full_verdict(source) : judge_by_signs(problem_, source, scratch_);
     state_[i] = goal;
     if (verdict.direction.empty()) return true;
     if (verdict.feasible) {
@@ -160,13 +163,15 @@ class Presolver {
     for (std::size_t k = 0; k < group.size(); ++k) {
       const std::size_t component = components.group_of[k];
       groups[component].push_back(group[k]);
-      if (kills_ > before && component > 0) cut.levels.push_back({part_.complexes[group[k]], -static_cast<long>(component)});
+      if (kills_ > before && component > 0)
+        cut.levels.push_back({part_.complexes[group[k]], -static_cast<long>(component)});
     }
     if (kills_ > before) record(std::move(cut));
     return groups;
   }
 
-  /// The quick rule comes first everywhere, which finds most contradictions early and keeps their proofs short.
+  /// The quick rule comes first everywhere, which finds most contradictions early and keeps their proofs
+  /// short.
   bool settle() {
     Group all(state_.size());
     std::iota(all.begin(), all.end(), 0);

@@ -48,8 +48,8 @@ struct PresolveOptions {
   ConeCache* cache = nullptr;
 };
 
-/// Steps 3 and 4 of the presolve, repeated until nothing changes. What remains is the graph of the dense realization
-/// with this closure; nothing if there is no realization.
+/// Steps 3 and 4 of the presolve, repeated until nothing changes. What remains is the graph of the dense
+/// realization with this closure; nothing if there is no realization.
 std::optional<Edges> presolve(const Problem& problem, const Part& part, const PresolveOptions& options);
 
 }  // namespace kinreal::search

@@ -22,7 +22,9 @@ struct Problem {
     static const RationalVector zero;
     return complex < odes.coefficients.size() ? odes.coefficients[complex] : zero;
   }
-  Sparse<long> change(const Edge& edge) const { return difference(complexes[edge.target], complexes[edge.source]); }
+  Sparse<long> change(const Edge& edge) const {
+    return difference(complexes[edge.target], complexes[edge.source]);
+  }
   Equation equation(const Edge& edge) const { return {complexes[edge.source], complexes[edge.target]}; }
 };
 
@@ -34,7 +36,8 @@ struct Part {
   /// Where one of its complexes stands in the list.
   std::size_t position(std::size_t complex) const {
     if (complex < complexes.size() && complexes[complex] == complex) return complex;
-    return static_cast<std::size_t>(std::lower_bound(complexes.begin(), complexes.end(), complex) - complexes.begin());
+    return static_cast<std::size_t>(std::lower_bound(complexes.begin(), complexes.end(), complex) -
+                                    complexes.begin());
   }
 };
 
@@ -50,7 +53,9 @@ Part whole(const Problem& problem, Edges edges);
 std::span<const Edge> edges_from(const Edges& edges, std::size_t source);
 
 std::optional<std::size_t> index_of(const Edges& edges, const Edge& edge);
-inline bool contains(const Edges& edges, const Edge& edge) { return std::binary_search(edges.begin(), edges.end(), edge); }
+inline bool contains(const Edges& edges, const Edge& edge) {
+  return std::binary_search(edges.begin(), edges.end(), edge);
+}
 inline bool contains_all(const Edges& edges, const Edges& wanted) {
   return std::includes(edges.begin(), edges.end(), wanted.begin(), wanted.end());
 }

@@ -12,7 +12,9 @@ Edges supported_pairs(const Problem& problem) {
     for (const auto& entry : complex) ++uses[entry.index];
   }
   // A ligand may be in half of all complexes, so each complex is listed only under its least used species.
-  const auto is_rarer = [&](const Entry<long>& a, const Entry<long>& b) { return uses[a.index] < uses[b.index]; };
+  const auto is_rarer = [&](const Entry<long>& a, const Entry<long>& b) {
+    return uses[a.index] < uses[b.index];
+  };
   std::vector<std::vector<std::size_t>> listed(species_count);
   for (std::size_t l = 0; l < complexes.size(); ++l) {
     const auto rarest = std::min_element(complexes[l].begin(), complexes[l].end(), is_rarer);
@@ -35,8 +37,9 @@ Edges supported_pairs(const Problem& problem) {
     const auto is_absent = [&](const Entry<long>& entry) { return present_in[entry.index] != j; };
     targets.assign(empty ? 1 : 0, empty.value_or(0));
     for (const std::size_t species : present) {
-      std::copy_if(listed[species].begin(), listed[species].end(), std::back_inserter(targets),
-                   [&](std::size_t l) { return std::none_of(complexes[l].begin(), complexes[l].end(), is_absent); });
+      std::copy_if(
+          listed[species].begin(), listed[species].end(), std::back_inserter(targets),
+          [&](std::size_t l) { return std::none_of(complexes[l].begin(), complexes[l].end(), is_absent); });
     }
     std::sort(targets.begin(), targets.end());
     for (const std::size_t l : targets) {

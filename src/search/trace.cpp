@@ -18,11 +18,13 @@ Step step_of(const Problem& problem, const Cut& cut) {
     return {std::move(step)};
   }
   ConeStep step;
-  for (const auto& [j, direction] : cut.directions) step.directions.push_back({problem.complexes[j], direction});
+  for (const auto& [j, direction] : cut.directions)
+    step.directions.push_back({problem.complexes[j], direction});
   return {std::move(step)};
 }
 
-/// Walks the log backwards: a step that is kept needs the earlier deaths without which its inequalities would fail.
+/// Walks the log backwards: a step that is kept needs the earlier deaths without which its inequalities would
+/// fail.
 class Slicer {
  public:
   Slicer(const Problem& problem, const PresolveLog& log)
@@ -43,7 +45,8 @@ class Slicer {
     for (const auto& [j, direction] : cut.directions) {
       for (const std::size_t e : leaving_[j]) {
         const Complex& target = problem_.complexes[log_.edges[e].target];
-        if (log_.death[e] < time && dot_difference(direction, target, problem_.complexes[j]).sign() < 0) need(e);
+        if (log_.death[e] < time && dot_difference(direction, target, problem_.complexes[j]).sign() < 0)
+          need(e);
       }
     }
     for (const auto& entry : cut.levels) {
@@ -67,7 +70,8 @@ class Slicer {
       const Cut& cut = log_.cuts[time - 1];
       while (cut.directions.empty() && !kills.empty() && work_ < narrowing_work_limit) {
         const Cut narrow = closed_set_for(log_.edges[kills.front()], time);
-        const auto rest = std::stable_partition(kills.begin(), kills.end(), [&](std::size_t e) { return rise(narrow, e) > 0; });
+        const auto rest = std::stable_partition(kills.begin(), kills.end(),
+                                                [&](std::size_t e) { return rise(narrow, e) > 0; });
         work_ += kills.size();
         keep(time, narrow, {kills.begin(), rest});
         kills.erase(kills.begin(), rest);
@@ -89,7 +93,8 @@ class Slicer {
   }
 
   /// What could be reached from a complex at that time, along the edges or against them.
-  ClosedSet reach(std::size_t start, std::size_t time, const Adjacency& adjacent, std::size_t Edge::*far_end) {
+  ClosedSet reach(std::size_t start, std::size_t time, const Adjacency& adjacent,
+                  std::size_t Edge::*far_end) {
     ClosedSet set{{start}};
     mark_[start] = ++search_;
     std::vector<std::size_t> dead;
@@ -110,14 +115,16 @@ class Slicer {
     return set;
   }
 
-  /// The simpler reason why an edge was on no cycle: nothing forms its source's set, or nothing leaves its target's.
+  /// The simpler reason why an edge was on no cycle: nothing forms its source's set, or nothing leaves its
+  /// target's.
   Cut closed_set_for(const Edge& edge, std::size_t time) {
     const ClosedSet before = reach(edge.source, time, entering_, &Edge::source);
     const ClosedSet after = reach(edge.target, time, leaving_, &Edge::target);
     const auto cost = [](const ClosedSet& set) { return 10 * set.new_needs + set.members.size(); };
     const bool never_formed = cost(before) <= cost(after);
     Cut cut;
-    for (const std::size_t j : (never_formed ? before : after).members) cut.levels.push_back({j, never_formed ? -1 : 1});
+    for (const std::size_t j : (never_formed ? before : after).members)
+      cut.levels.push_back({j, never_formed ? -1 : 1});
     normalize(cut.levels);
     return cut;
   }

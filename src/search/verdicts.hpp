@@ -1,6 +1,7 @@
 #pragma once
 
-// The two ways in which a search ends without a realization. Either can happen at any depth, so they are thrown.
+// The two ways in which a search ends without a realization. Either can happen at any depth, so they are
+// thrown.
 
 #include <optional>
 #include <string>
