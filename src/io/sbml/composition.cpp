@@ -151,7 +151,7 @@ class OnlyResolver {
  public:
   explicit OnlyResolver(const SBMLResolver& resolver) {
     while (registry_.getNumResolvers() > 0) {
-      saved_.emplace_back(registry_.getResolverByIndex(0)->clone());
+      saved_.emplace_back(registry_.getResolverByIndex(0));  // a copy, which the caller owns
       registry_.removeResolver(0);
     }
     registry_.addResolver(&resolver);

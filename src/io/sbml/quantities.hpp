@@ -23,7 +23,7 @@ class Quantities : public Formulas {
 
   Polynomial stoichiometry(const SpeciesReference& reference, When when);
   /// How much a variable species changes for each molecule that a reaction makes.
-  Rational change_per_molecule(const Symbol& species);
+  Rational change_per_molecule(const Symbol& symbol);
 
  private:
   Polynomial rate_of(const Polynomial& quantity, When when) override;

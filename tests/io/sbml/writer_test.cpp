@@ -28,7 +28,7 @@ TEST_CASE("SBML: a written network is valid and reads back exactly") {
   model.initial_state = {number(), 0, number()};
 
   const std::string text = sbml_text(model);
-  CHECK(complaints(text) == Texts());
+  CHECK_THAT(complaints(text), Catch::Equals(Texts()));
   const auto again = read(text);
   CHECK(network_text(again) == network_text(model));
   CHECK(again.initial_state == model.initial_state);
@@ -39,7 +39,7 @@ TEST_CASE("SBML: ODEs are written as rate rules, kinetic or not") {
   const auto model = read(
       R"({"odes": {"x": "1/3 - y*z^2", "y": "-2/3^50*x + 1.5e-30", "z": "0"}, "initial_state": [1, 2, 3]})");
   const std::string text = sbml_text(model);
-  CHECK(complaints(text) == Texts());
+  CHECK_THAT(complaints(text), Catch::Equals(Texts()));
   CHECK(odes(text) == odes_text(model));
 }
 
@@ -49,7 +49,7 @@ TEST_CASE("SBML: names that are no ids become labels, and text stays text") {
   model.name = "<b>&amp; \"more\"\x01";
   model.description = "</p>]]>";
   const std::string text = sbml_text(model);
-  CHECK(complaints(text) == Texts());
+  CHECK_THAT(complaints(text), Catch::Equals(Texts()));
   const auto again = read(text);
   CHECK(odes_text(again) == "__1' = 1; __2' = 1*__1; _' = 1*__2; _2x' = 1*_");
   CHECK(again.labels == Texts{"α", "β", "", "2x"});
