@@ -6,6 +6,10 @@ function(kinreal_configure target)
                                            $<$<BOOL:${KINREAL_WERROR}>:-Werror>)
   # g++ 12 reports moves of std::variant and std::optional as uninitialized reads.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+  # At -O3 it also sees overlapping copies in "text" + std::string.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_FLAGS_RELEASE MATCHES "-O3")
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
   target_link_libraries(${target} PRIVATE Eigen3::Eigen fmt::fmt Threads::Threads)
   if(KINREAL_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
