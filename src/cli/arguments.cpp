@@ -83,7 +83,7 @@ void add_convert(CLI::App& app, Command& chosen) {
       app, chosen, "convert", "Write a model, or the realization in a saved result, in another form",
       "  kinreal convert model.xml --to odes\n"
       "  kinreal convert result.json --to reactions -o network.json\n"
-      "  kinreal convert network.json --to dot | dot -Tsvg -o network.svg\n"
+      "  kinreal convert network.json --to svg -o network.svg\n"
       "  kinreal convert lorenz.json --make-kinetic time-rescaling");
   add_model(command, options.model);
   add_choice<Form>(command, "--to", options.form,
@@ -92,7 +92,8 @@ void add_convert(CLI::App& app, Command& chosen) {
                     {"matrices", Form::matrices},
                     {"sbml", Form::sbml},
                     {"latex", Form::latex},
-                    {"dot", Form::dot}},
+                    {"dot", Form::dot},
+                    {"svg", Form::svg}},
                    "The form to write (default: odes); the first three are JSON models");
   add_choice<Remedy>(command, "--make-kinetic", options.make_kinetic,
                      {{"time-rescaling", Remedy::time_rescaling}, {"lotka-volterra", Remedy::lotka_volterra}},

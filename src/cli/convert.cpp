@@ -4,6 +4,7 @@
 
 #include "io/dot_writer.hpp"
 #include "io/files.hpp"
+#include "io/graphviz.hpp"
 #include "io/json_model/writer.hpp"
 #include "io/latex_writer.hpp"
 #include "io/sbml/writer.hpp"
@@ -29,6 +30,7 @@ std::string text_of(const Model& model, Form form) {
   if (form == Form::sbml) return sbml_text(model);
   require_kinetic(model);
   if (form == Form::dot) return network_dot(initial_network(model), display_names(model), model.name);
+  if (form == Form::svg) return model_svg(model);
   return form == Form::reactions ? reactions_json(model) : matrices_json(model);
 }
 

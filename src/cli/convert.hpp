@@ -9,7 +9,7 @@
 
 namespace kinreal::cli {
 
-enum class Form { odes, reactions, matrices, sbml, latex, dot };
+enum class Form { odes, reactions, matrices, sbml, latex, dot, svg };
 
 struct ConvertOptions {
   ModelArgument model = {.reading = {.accept_result = true}};
