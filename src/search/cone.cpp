@@ -90,20 +90,15 @@ bool is_forced(const Problem& problem, std::span<const Edge> edges) {
          Elimination<Rational>(std::move(cone.program.columns), cone.species.size()).rank() == edges.size();
 }
 
-std::vector<Reaction> well_sized_rates(const Problem& problem, const Edges& edges,
-                                       const Rational& usual_rate) {
+std::vector<Reaction> well_sized_rates(const Problem& problem, std::span<const Edge> edges, const Rational& usual_rate) {
+  checkpoint();
+  const std::size_t source = edges.front().source;
+  const RationalVector& w = problem.coefficients(source);
+  const std::vector<Rational> typical(edges.size(), w.empty() ? usual_rate : largest_magnitude(w));
+  lp::WidestSolution widest = lp::widest_solution(Cone(problem, source, edges).program, {}, typical);
+  if (!widest.feasible) throw Undecided{Reason::unconfirmed, "a reaction graph has no rates"};
   std::vector<Reaction> reactions;
-  while (reactions.size() < edges.size()) {
-    checkpoint();
-    const std::size_t source = edges[reactions.size()].source;
-    const std::span<const Edge> from = edges_from(edges, source);
-    const RationalVector& w = problem.coefficients(source);
-    const std::vector<Rational> typical(from.size(), w.empty() ? usual_rate : largest_magnitude(w));
-    lp::WidestSolution widest = lp::widest_solution(Cone(problem, source, from).program, {}, typical);
-    if (!widest.feasible) throw Undecided{Reason::unconfirmed, "a reaction graph has no rates"};
-    for (std::size_t i = 0; i < from.size(); ++i)
-      reactions.push_back({source, from[i].target, std::move(widest.x[i])});
-  }
+  for (std::size_t i = 0; i < edges.size(); ++i) reactions.push_back({source, edges[i].target, std::move(widest.x[i])});
   return reactions;
 }
 

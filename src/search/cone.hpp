@@ -39,7 +39,7 @@ bool is_forced(const Problem& problem, std::span<const Edge> edges);
 
 /// Rates for all of the reactions, each of which some solution must use, none smaller than it has to be.
 /// `usual_rate` sizes the reactions of a complex with w = 0.
-std::vector<Reaction> well_sized_rates(const Problem& problem, const Edges& edges,
+std::vector<Reaction> well_sized_rates(const Problem& problem, std::span<const Edge> edges,
                                        const Rational& usual_rate);
 
 /// A power of ten in the middle of the coefficients of the ODEs.

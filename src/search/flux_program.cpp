@@ -107,6 +107,18 @@ std::vector<std::optional<std::size_t>> FluxProgram::add_scaling_columns() {
   return columns;
 }
 
+lp::Program FluxProgram::in_rates() const {
+  lp::Program result = program;
+  for (std::size_t row = 0; row < rows_.size(); ++row) result.rhs[row] /= balance_.weight(part_.position(rows_[row].complex));
+  for (std::size_t e = 0; e < part_.edges.size(); ++e) {
+    result.cost[e] = 1;
+    for (auto& [row, value] : result.columns[e]) {
+      if (row >= rows_.size()) value *= balance_.weight(part_.position(part_.edges[e].source));
+    }
+  }
+  return result;
+}
+
 std::vector<Rational> FluxProgram::typical_fluxes() const {
   std::vector<Rational> size(part_.complexes.size());
   Rational least;
@@ -119,7 +131,7 @@ std::vector<Rational> FluxProgram::typical_fluxes() const {
     const Rational& known = size[i].is_zero() ? least : size[i];
     size[i] = pow(Rational(2), (known.is_zero() ? balance_.weight(i) : known).magnitude());
   }
-  std::vector<Rational> typical(program.columns.size(), 1);
+  std::vector<Rational> typical(fluxes_.size());
   for (std::size_t column = 0; column < fluxes_.size(); ++column) {
     const Edge& edge = part_.edges[fluxes_[column].front().index];
     typical[column] = size[part_.position(edge.source)];

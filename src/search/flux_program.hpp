@@ -49,14 +49,14 @@ class FluxProgram {
   /// The first rows of the program, which are the mass-action block.
   const std::vector<MassActionRow>& mass_action_rows() const { return rows_; }
   const Balance& balance() const { return balance_; }
-  /// The columns that are fluxes come first.
-  std::size_t flux_column_count() const { return fluxes_.size(); }
 
   /// Makes the cost `sign` times the sum of the rates.
   void charge_rates(int sign);
   /// Lets each species' right-hand sides be multiplied by t ≥ 1, for linear conjugacy. Returns the column of
   /// t − 1, by species.
   std::vector<std::optional<std::size_t>> add_scaling_columns();
+  /// The constraints as the paper writes them, in the rates, each at a cost of 1. Needs a column for each edge.
+  lp::Program in_rates() const;
   /// For each column, a flux of the size that its complex has to carry.
   std::vector<Rational> typical_fluxes() const;
 

@@ -1,0 +1,82 @@
+#include "cli/find.hpp"
+
+#include <fmt/format.h>
+#include <cstdio>
+
+#include "cli/lp_file.hpp"
+#include "cli/watch.hpp"
+#include "io/result_text.hpp"
+#include "io/result_writer.hpp"
+#include "search/find.hpp"
+
+namespace kinreal::cli {
+namespace {
+
+std::string rendered(const FindOptions& options, const Model& model, const Result& result) {
+  const Monitor unlimited;
+  return options.json ? result_json(model, result, options.model.reading) : result_text(model, result);
+}
+
+void print_statistics(const Monitor& monitor, const Sizes& sizes) {
+  std::string text = "Time by stage\n";
+  for (std::size_t i = 0; i < stage_count; ++i) {
+    const auto stage = static_cast<Stage>(i);
+    text += fmt::format("  {:<28}{:>10.3f} s\n", name_of(stage), monitor.seconds_in(stage));
+  }
+  text += fmt::format("  {:<28}{:>10.3f} s\n", "in all", monitor.elapsed_seconds());
+  const auto row = [&](std::string_view name, std::size_t count) { text += fmt::format("  {:<28}{:>10}\n", name, count); };
+  text += "Size\n";
+  row("complexes", sizes.complexes);
+  row("pairs of complexes", sizes.complexes * (sizes.complexes - 1));
+  row("after the support rule", sizes.supported_pairs);
+  row("after cones and cycles", sizes.live_pairs);
+  row("independent parts", sizes.parts);
+  row("parts with a choice of rates", sizes.free_parts);
+  row("rows in their LPs", sizes.lp_rows);
+  row("columns in their LPs", sizes.lp_columns);
+  std::fputs(text.c_str(), stderr);
+}
+
+ExitCode exit_code(const FindOptions& options, const Result& result) {
+  if (result.status == Status::undecided) return ExitCode::undecided;
+  const Status verdict = result.status == Status::none ? Status::none : Status::found;
+  if (verdict == options.expected.value_or(Status::found)) return ExitCode::success;
+  if (options.expected) print_error(fmt::format("expected {}, but the verdict is {}.", name_of(*options.expected), name_of(verdict)));
+  return ExitCode::negative;
+}
+
+}  // namespace
+
+ExitCode run(const FindOptions& options) {
+  const Result out_of_time{.query = general_query(options.query), .reason = Reason::time_limit};
+  const auto report_overrun = [&] { write_output(options.output, rendered(options, {}, out_of_time)); };
+  Watch watch(options.query.time_limit, report_overrun);
+  Model model;
+  try {
+    model = load_model(options.model);
+  } catch (const TimeLimitReached&) {
+    watch.stop();
+    report_overrun();
+    return ExitCode::undecided;
+  }
+
+  Sizes sizes;
+  std::optional<RateProgram> program;
+  const Result result = find(model, query_for(options.query, model),
+                             {options.query.presolve, &sizes, options.lp_file.empty() ? nullptr : &program});
+  watch.stop();
+  print_warnings({result.warnings.begin() + static_cast<std::ptrdiff_t>(model.warnings.size()), result.warnings.end()});
+  if (program) {
+    write_output(options.lp_file, lp_file_text(*program, result.query.objective == Objective::max_l1, model.species));
+  } else if (!options.lp_file.empty()) {
+    print_warnings({"no LP was written, because this search needed none. With --no-presolve, a search for balance has one wherever there is a positive steady state."});
+  }
+  {
+    const InStage stage(Stage::output);
+    write_output(options.output, rendered(options, model, result));
+  }
+  if (options.stats) print_statistics(watch.monitor(), sizes);
+  return exit_code(options, result);
+}
+
+}  // namespace kinreal::cli

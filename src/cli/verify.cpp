@@ -1,0 +1,70 @@
+#include "cli/verify.hpp"
+
+#include <fmt/format.h>
+
+#include "certificate/verify.hpp"
+#include "cli/watch.hpp"
+#include "io/message.hpp"
+#include "io/result_reader.hpp"
+#include "io/result_text.hpp"
+#include "io/result_writer.hpp"
+
+namespace kinreal::cli {
+namespace {
+
+/// What was verified, from the checked fields rather than from the result's own message.
+std::string claim_of(const Model& model, Result result) {
+  if (result.status == Status::undecided) return "The result is undecided.";
+  result.accepting_tolerance.reset();
+  return message_of(model, result);
+}
+
+std::string json_of(const Verification& verification, const std::string& claim) {
+  JsonWriter json;
+  json.begin_object().key("format_version").integer(result_format_version).key("verified").boolean(!verification.failure);
+  json.key(verification.failure ? "failure" : "claim").string(verification.failure.value_or(claim));
+  json.key("confirmed").strings(verification.confirmed, JsonWriter::Layout::pretty);
+  json.key("unchecked").strings(verification.unchecked, JsonWriter::Layout::pretty).end_object();
+  return std::move(json).finish();
+}
+
+std::string text_of(const Verification& verification, const std::string& claim) {
+  if (verification.failure) {
+    const std::string& failure = *verification.failure;
+    return "Not verified: " + (failure.find('\n') == std::string::npos ? printable(failure) + '.' : failure) + '\n';
+  }
+  std::string text = wrapped(claim, "Verified: ");
+  for (const std::string& line : verification.confirmed) text += wrapped(line, "  checked:     ");
+  for (const std::string& line : verification.unchecked) text += wrapped(line, "  not checked: ");
+  return text;
+}
+
+}  // namespace
+
+ExitCode run(const VerifyOptions& options) {
+  if (options.model.path == "-" && options.result == "-") throw InputError("only one of MODEL and RESULT can be standard input.");
+  Watch watch(std::nullopt, {});
+  const JsonDocument document = JsonDocument::read(options.result);
+  ModelArgument argument = options.model;
+  const ReadOptions saved = reading_of_result(document.root());
+  if (argument.reading.parameters.empty()) argument.reading.parameters = saved.parameters;
+  argument.reading.ignore_events = argument.reading.ignore_events || saved.ignore_events;
+  const Model model = load_model(argument);
+
+  Verification verification;
+  std::string claim;
+  try {
+    Result result = read_result(document.root(), model);
+    verification = verify(model, result);
+    if (!verification.failure) claim = claim_of(model, std::move(result));
+  } catch (const ForeignResult& foreign) {
+    verification.failure = std::string("the result is for another model. ") + foreign.what();
+  }
+  for (const auto& [name, value] : argument.reading.parameters) claim += fmt::format(" The model was read with {}={}.", name, value);
+  if (argument.reading.ignore_events) claim += " Its events were ignored.";
+  watch.stop();
+  write_output(options.output, options.json ? json_of(verification, claim) : text_of(verification, claim));
+  return verification.failure ? ExitCode::negative : ExitCode::success;
+}
+
+}  // namespace kinreal::cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "certificate/result.hpp"
+#include "io/json_value.hpp"
+#include "io/read_options.hpp"
+#include "kinreal/error.hpp"
+#include "network/model.hpp"
+
+namespace kinreal {
+
+/// A result that is well formed, but speaks of other species than the model has.
+class ForeignResult : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// How the model was read for a saved result: its --set and --ignore-events. Throws InputError.
+ReadOptions reading_of_result(const JsonValue& root);
+
+/// Reads the claims of a saved result just as they stand, true or not. Throws InputError.
+Result read_result(const JsonValue& root, const Model& model);
+
+}  // namespace kinreal

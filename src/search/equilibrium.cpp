@@ -1,0 +1,136 @@
+#include "search/equilibrium.hpp"
+
+#include <fmt/format.h>
+#include <cmath>
+
+#include "algebra/real.hpp"
+#include "base/monitor.hpp"
+#include "dynamics/balance.hpp"
+#include "dynamics/birch_point.hpp"
+#include "network/graph.hpp"
+#include "network/structure.hpp"
+
+namespace kinreal::search {
+namespace {
+
+/// Values this many bits below the smallest flux, or cost, are noise.
+constexpr long noise_margin = 100;
+/// A hint that is off by more than this, in ln x, was not just rounded.
+constexpr double far_off = 0.1;
+/// In the first guess, the say of a linkage class whose rates had to be chosen.
+constexpr double free_class_trust = 0.01;
+
+Subspace subspace_of(const Odes& odes, const Network& network) {
+  if (network.reactions.empty()) return {odes.coefficients, odes.species_count};
+  return {spanning_vectors(network.complexes, edges_of(network)), odes.species_count};
+}
+
+bool closes_cycles(const Piece& piece) {
+  std::vector<Edge> edges;
+  for (const Reaction& reaction : piece.cheapest.reactions) {
+    edges.push_back({piece.part.position(reaction.source), piece.part.position(reaction.target)});
+  }
+  return is_weakly_reversible(piece.part.complexes.size(), edges);
+}
+
+Rational as_printed(const Rational& x) {
+  const double near = x.to_double();
+  return std::isnormal(near) ? Rational::shortest_decimal(near) : round_to_digits(x, 17);
+}
+
+}  // namespace
+
+std::optional<Equilibrium> Equilibrium::near(const Odes& odes, const Network& network, const std::vector<double>& trust) {
+  const InStage stage(Stage::steady_state);
+  Subspace subspace = subspace_of(odes, network);
+  auto state = find_steady_state(odes, subspace, fitted_log_point(network, odes.species_count, trust));
+  if (!state) return std::nullopt;
+  return Equilibrium(std::move(subspace), std::move(*state));
+}
+
+std::optional<Equilibrium> Equilibrium::find(const Model& model, const Space& space, const std::vector<Piece>& pieces) {
+  const InStage stage(Stage::steady_state);
+  const Problem& problem = space.problem;
+  std::vector<Reaction> reactions;
+  std::vector<bool> forced(problem.complexes.size());
+  bool all_cheapest = true;
+  for (const Piece& piece : pieces) {
+    for (const std::size_t j : piece.part.complexes) forced[j] = piece.forced;
+    if (piece.forced || closes_cycles(piece)) {
+      reactions.insert(reactions.end(), piece.cheapest.reactions.begin(), piece.cheapest.reactions.end());
+      continue;
+    }
+    all_cheapest = false;
+    for (const std::size_t j : piece.part.complexes) {
+      for (Reaction& reaction : well_sized_rates(problem, edges_from(piece.part.edges, j), 1)) {
+        reactions.push_back(std::move(reaction));
+      }
+    }
+  }
+  const Network network = network_of(problem, reactions);
+
+  // A network that is balanced as it stands gives its steady state exactly, with no iteration.
+  for (const Network* candidate : {all_cheapest ? &network : nullptr, model.network ? &*model.network : nullptr}) {
+    if (candidate == nullptr) continue;
+    const auto balance = exact_balance(*candidate, model.species.size(), Property::complex_balanced);
+    if (const auto* exact = std::get_if<ExactBalance>(&balance)) {
+      Subspace subspace = subspace_of(model.odes, network);
+      SteadyState state = steady_state_at(model.odes, subspace, exact->point);
+      return Equilibrium(std::move(subspace), std::move(state));
+    }
+  }
+  std::vector<double> trust(network.complexes.size());
+  for (std::size_t r = 0; r < reactions.size(); ++r) {
+    trust[network.reactions[r].source] = forced[reactions[r].source] ? 1 : free_class_trust;
+  }
+  return near(model.odes, network, trust);
+}
+
+Balance Equilibrium::balance_for(const Problem& problem, const Part& part, Property property) const {
+  Balance balance{property};
+  if (!state_.accuracy) {
+    for (const std::size_t j : part.complexes) balance.weights.push_back(evaluate(problem.complexes[j], state_.point));
+    return balance;
+  }
+  const Precision precision(*state_.accuracy + 16);
+  long least_flux = 0;
+  long largest_weight = std::numeric_limits<long>::min();
+  bool any_flux = false;
+  for (const std::size_t j : part.complexes) {
+    Real weight = 1;
+    for (const auto& [s, exponent] : problem.complexes[j]) weight *= pow(Real(state_.point[s]), exponent);
+    balance.weights.push_back(weight.to_rational());
+    largest_weight = std::max(largest_weight, weight.magnitude());
+    for (const auto& entry : problem.coefficients(j)) {
+      const long flux = weight.magnitude() + entry.value.magnitude();
+      least_flux = std::exchange(any_flux, true) ? std::min(least_flux, flux) : flux;
+    }
+  }
+  balance.noise = {least_flux - noise_margin, -largest_weight - noise_margin};
+  return balance;
+}
+
+Enclosure Equilibrium::enclosure() const {
+  return {state_.point, state_.accuracy ? pow(Rational(2), 16 - *state_.accuracy) : 0, state_.varied};
+}
+
+std::vector<Rational> Equilibrium::reported(const Model& model, std::vector<std::string>& warnings) const {
+  const InStage stage(Stage::steady_state);
+  const auto& member = model.steady_state ? model.steady_state : model.initial_state;
+  auto in_class = member ? birch_point(state_.point, subspace_, *member) : std::nullopt;
+  std::vector<Rational> point = in_class ? std::move(*in_class) : state_.point;
+  std::size_t worst = 0;
+  double worst_error = 0;
+  for (std::size_t s = 0; s < point.size(); ++s) {
+    point[s] = as_printed(point[s]);
+    const double error = model.steady_state ? std::abs(point[s].log() - (*model.steady_state)[s].log()) : 0;
+    if (error > worst_error) std::tie(worst, worst_error) = std::pair(s, error);
+  }
+  if (worst_error > far_off) {
+    warnings.push_back(fmt::format("steady_state is far from a steady state: it gives {} = {}, but the one in its class has {}. That one is used.",
+                                   model.species[worst], to_decimal((*model.steady_state)[worst], 6), to_decimal(point[worst], 6)));
+  }
+  return point;
+}
+
+}  // namespace kinreal::search

@@ -1,0 +1,52 @@
+#include "search/family.hpp"
+
+#include "lp/support.hpp"
+#include "search/rounding.hpp"
+#include "search/verdicts.hpp"
+
+namespace kinreal::search {
+namespace {
+
+constexpr std::size_t cache_limit = 100'000;
+
+}  // namespace
+
+std::optional<Edges> StructuralFamily::densest(Edges allowed) {
+  part_.edges = std::move(allowed);
+  return presolve(problem_, part_, {.closure = closure_, .cache = &verdicts_});
+}
+
+std::vector<Reaction> StructuralFamily::rates(const Edges& graph) {
+  if (rates_.size() > cache_limit) rates_.clear();
+  std::vector<Reaction> reactions;
+  while (reactions.size() < graph.size()) {
+    const std::span<const Edge> from = edges_from(graph, graph[reactions.size()].source);
+    const auto [known, is_new] = rates_.try_emplace(Edges(from.begin(), from.end()));
+    if (is_new || known->second.empty()) known->second = well_sized_rates(problem_, from, usual_rate_);
+    reactions.insert(reactions.end(), known->second.begin(), known->second.end());
+  }
+  return reactions;
+}
+
+std::optional<Edges> BalancedFamily::densest(Edges allowed) {
+  auto graph = graphs_.densest(std::move(allowed));
+  if (!graph) return std::nullopt;
+  part_.edges = std::move(*graph);
+  FluxProgram flux(problem_, part_, balance_);
+  lp::WidestSolution widest = lp::widest_solution(std::move(flux.program), balance_.noise);
+  if (!widest.feasible) return std::nullopt;
+  return support_of(flux.rates(to_sparse(std::move(widest.x))));
+}
+
+std::vector<Reaction> BalancedFamily::rates(const Edges& graph) {
+  part_.edges = graph;
+  FluxProgram flux(problem_, part_, balance_);
+  const std::vector<Rational> typical = flux.typical_fluxes();
+  lp::WidestSolution widest = lp::widest_solution(std::move(flux.program), balance_.noise, typical);
+  if (!widest.feasible) throw Undecided{Reason::unconfirmed, "a reaction graph has no balanced rates"};
+  exclusion_ = flux.dual(widest.y);
+  std::vector<Reaction> reactions = flux.rates(to_sparse(std::move(widest.x)));
+  return balance_.noise.value ? with_exact_rates(problem_, std::move(reactions)) : reactions;
+}
+
+}  // namespace kinreal::search

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "search/flux_program.hpp"
+#include "search/presolve.hpp"
+
+namespace kinreal::search {
+
+/// The realizations of some complexes that have a property. The average of two is another, so among those within any
+/// set of reactions, one has the reactions of all the others. The searches over graphs need to know no more.
+class Family {
+ public:
+  virtual ~Family() = default;
+  /// The graph of that densest one; nothing if there is none.
+  virtual std::optional<Edges> densest(Edges allowed) = 0;
+  /// Exact, well-sized rates for the densest one, in rising order.
+  virtual std::vector<Reaction> rates(const Edges& graph) = 0;
+};
+
+/// For a property of the graph alone.
+class StructuralFamily : public Family {
+ public:
+  StructuralFamily(const Problem& problem, std::vector<std::size_t> complexes, Closure closure, Rational usual_rate = 1)
+      : problem_(problem), part_{std::move(complexes)}, closure_(closure), usual_rate_(std::move(usual_rate)) {}
+
+  std::optional<Edges> densest(Edges allowed) override;
+  std::vector<Reaction> rates(const Edges& graph) override;
+
+ private:
+  Problem problem_;
+  Part part_;
+  Closure closure_;
+  Rational usual_rate_;
+  ConeCache verdicts_;
+  std::map<Edges, std::vector<Reaction>> rates_;
+};
+
+class BalancedFamily : public Family {
+ public:
+  BalancedFamily(const Problem& problem, const std::vector<std::size_t>& complexes, Balance balance)
+      : problem_(problem),
+        part_{complexes},
+        balance_(std::move(balance)),
+        graphs_(problem, complexes, closure_of(balance_.property)) {}
+
+  std::optional<Edges> densest(Edges allowed) override;
+  std::vector<Reaction> rates(const Edges& graph) override;
+  /// After rates(): a dual that is tight on the reactions with a rate, and on no other of the graph.
+  const NumberedDual& exclusion() const { return exclusion_; }
+
+ private:
+  Problem problem_;
+  Part part_;
+  Balance balance_;
+  StructuralFamily graphs_;
+  NumberedDual exclusion_;
+};
+
+}  // namespace kinreal::search

@@ -1,0 +1,92 @@
+#include "search/tolerance.hpp"
+
+#include <cmath>
+
+#include "dynamics/balance.hpp"
+#include "lp/simplex.hpp"
+
+namespace kinreal::search {
+namespace {
+
+constexpr long weight_digits = 24;
+constexpr long smallest_slack_exponent = -60;
+
+/// Fluxes a factor of 1 + s apart meet when each changes by this fraction.
+double miss_for(const Rational& s) { return (s / (2 + s)).to_double(); }
+
+Balance with_short_weights(Balance balance) {
+  if (!balance.noise.value) return balance;
+  for (Rational& weight : balance.weights) weight = round_to_digits(weight, weight_digits);
+  return balance;
+}
+
+/// One LP: minimize s, where the part is complex balanced at the weights ψ_j·(1 + e_j) with 0 ≤ e_j ≤ s.
+NearestBalance nearest_complex_balance(const Problem& problem, const Part& part, Balance balance, double tolerance) {
+  FluxProgram flux(problem, part, balance);
+  lp::Program& program = flux.program;
+  std::vector<RationalVector> stretches(part.complexes.size());
+  for (std::size_t row = 0; row < flux.mass_action_rows().size(); ++row) {
+    if (program.rhs[row].is_zero()) continue;
+    stretches[part.position(flux.mass_action_rows()[row].complex)].push_back({row, -program.rhs[row]});
+  }
+  std::vector<Entry<std::size_t>> stretch_columns;
+  RationalVector bound;
+  for (std::size_t i = 0; i < stretches.size(); ++i) {
+    if (stretches[i].empty()) continue;
+    const std::size_t row = program.row_count();
+    program.rhs.emplace_back();
+    stretches[i].push_back({row, 1});
+    stretch_columns.push_back({i, program.add_column(std::move(stretches[i]))});
+    program.add_column({{row, 1}});
+    bound.push_back({row, -1});
+  }
+  const std::size_t s = program.add_column(std::move(bound), 1);
+  const lp::Solution solution = lp::solve(std::move(program));
+  if (solution.status != lp::Status::optimal) return {};
+  NearestBalance nearest{miss_for(value_at(solution.x, s))};
+  if (nearest.miss > tolerance) return nearest;
+  for (const auto& [i, column] : stretch_columns) balance.weights[i] *= 1 + value_at(solution.x, column);
+  // The stretched weights are exact but long, so the rates are still rounded as if they had noise.
+  if (!balance.noise.value) balance.noise.value = std::numeric_limits<long>::min();
+  nearest.loosened = std::move(balance);
+  return nearest;
+}
+
+/// The slack is not linear, so it is found to within a factor of two by bisection.
+NearestBalance nearest_detailed_balance(const Problem& problem, const Part& part, Balance balance, double tolerance) {
+  const auto is_enough = [&](const Rational& slack) {
+    balance.slack = slack;
+    return lp::solve(FluxProgram(problem, part, balance).program).status == lp::Status::optimal;
+  };
+  const Rational allowed = round_to_digits(Rational::from_float(2 * tolerance / (1 - tolerance) * 0.9999), 6);
+  const bool accepted = !allowed.is_zero() && is_enough(allowed);
+  long low = accepted || allowed.is_zero() ? smallest_slack_exponent : allowed.magnitude() - 1;
+  long high = accepted ? allowed.magnitude() + 1 : 8;
+  if (!accepted && !is_enough(pow(Rational(2), high))) return {};
+  while (high - low > 1) {
+    const long middle = (low + high) / 2;
+    (is_enough(pow(Rational(2), middle)) ? high : low) = middle;
+  }
+  balance.slack = pow(Rational(2), high);
+  if (!accepted) return {miss_for(balance.slack)};
+  balance.slack = std::min(balance.slack, allowed);
+  if (!balance.noise.value) balance.noise.value = std::numeric_limits<long>::min();
+  return {miss_for(balance.slack), balance};
+}
+
+}  // namespace
+
+NearestBalance nearest_balance(const Problem& problem, const Part& part, const Balance& balance, double tolerance) {
+  const bool pairs = balance.property == Property::detailed_balanced;
+  return (pairs ? nearest_detailed_balance : nearest_complex_balance)(problem, part, with_short_weights(balance), tolerance);
+}
+
+double miss_of(const Part& part, std::vector<Reaction> reactions, const Balance& balance) {
+  for (Reaction& reaction : reactions) {
+    reaction.source = part.position(reaction.source);
+    reaction.target = part.position(reaction.target);
+  }
+  return balance_miss(reactions, balance.weights, balance.property);
+}
+
+}  // namespace kinreal::search
