@@ -5,7 +5,11 @@
 #include <memory>
 #include <sstream>
 
+#include "certificate/names.hpp"
 #include "cli/convert.hpp"
+#include "cli/enumerate.hpp"
+#include "cli/find.hpp"
+#include "cli/verify.hpp"
 #include "io/message.hpp"
 #include "kinreal/error.hpp"
 
@@ -78,6 +82,98 @@ CLI::Option* add_output(CLI::App& app, std::string& path) {
       ->type_name("FILE");
 }
 
+template <class Enum>
+std::vector<std::pair<std::string, Enum>> all_choices() {
+  std::vector<std::pair<std::string, Enum>> choices;
+  for (const std::string_view name : names_of<Enum>)
+    choices.emplace_back(name, static_cast<Enum>(choices.size()));
+  return choices;
+}
+
+/// The options that say which realizations count.
+void add_kind_options(CLI::App& app, QueryArguments& query) {
+  add_choice(app, "--property", query.property, all_choices<Property>(),
+             "What the realization must be (default: complex-balanced)");
+  add_choice(app, "--complexes", query.complexes, all_choices<Complexes>(),
+             "Use the complexes of the model's network (default), or only the monomials of its ODEs");
+  app.add_option("--tolerance", query.tolerance,
+                 "The relative error in the rate constants to forgive as rounding (default: 1e-9)")
+      ->type_name("T");
+  app.add_option("--forbid", query.forbid,
+                 "A reaction, such as \"A -> B\", that must not be used; may be repeated")
+      ->type_name("REACTION")
+      ->allow_extra_args(false);
+  app.add_option("--require", query.require, "A reaction that must be used; may be repeated")
+      ->type_name("REACTION")
+      ->allow_extra_args(false);
+  app.add_option_function<double>(
+         "--time-limit", [&query](double seconds) { query.time_limit = seconds; },
+         "Give up as undecided after this long")
+      ->type_name("SECONDS");
+}
+
+void add_query_options(CLI::App& app, QueryArguments& query) {
+  add_kind_options(app, query);
+  add_choice(app, "--objective", query.objective, all_choices<Objective>(),
+             "The least or greatest sum of rates, the most or fewest reactions, or the fewest complexes\n"
+             "(default: min-l1; dense for the reversible properties and with --conjugate)");
+  app.add_flag("--conjugate", query.conjugate, "Allow a positive rescaling of each species");
+  app.add_flag_callback(
+      "--no-presolve", [&query] { query.presolve = false; },
+      "Solve the full LP, over all pairs of complexes");
+}
+
+void add_find(CLI::App& app, Command& chosen) {
+  const auto [command, options] = add_command<FindOptions>(
+      app, chosen, "find", "Find a realization with a property, or prove that there is none",
+      "  kinreal find model.json\n"
+      "  kinreal find model.xml --property detailed-balanced --json -o result.json\n"
+      "  kinreal find model.net --property weakly-reversible --objective sparse --time-limit 60\n"
+      "  kinreal find model.json --forbid \"A -> B\" --expect none");
+  add_model(command, options.model);
+  add_query_options(command, options.query);
+  add_choice<Status>(command, "--expect", options.expected,
+                     {{"found", Status::found}, {"none", Status::none}},
+                     "Exit with 0 for this verdict, and with 1 for the other");
+  command.add_option("--write-lp", options.lp_file, "Save the linear program, in CPLEX LP format")
+      ->type_name("FILE");
+  command.add_flag("--stats", options.stats,
+                   "Print the time by stage and the size of the problem to standard error");
+  command.add_flag("--json", options.json, "Print JSON, with exact rates and the certificate");
+  add_output(command, options.output);
+}
+
+void add_verify(CLI::App& app, Command& chosen) {
+  const auto [command, options] = add_command<VerifyOptions>(
+      app, chosen, "verify", "Check a saved result against its model, without solving anything",
+      "  kinreal verify model.json result.json\n"
+      "  kinreal find model.json --json | kinreal verify model.json -");
+  add_model(command, options.model);
+  command.add_option("RESULT", options.result, "The output of find --json, or - for standard input")
+      ->type_name("")
+      ->required();
+  command.add_flag("--json", options.json, "Print JSON");
+  add_output(command, options.output);
+}
+
+void add_enumerate(CLI::App& app, Command& chosen) {
+  const auto [command, options] = add_command<EnumerateOptions>(
+      app, chosen, "enumerate", "Print every reaction graph that realizes a model, one a line",
+      "  kinreal enumerate model.json --property detailed-balanced\n"
+      "  kinreal enumerate model.json --property any --count\n"
+      "  kinreal enumerate model.json --property weakly-reversible --limit 100 --json");
+  add_model(command, options.model);
+  add_kind_options(command, options.query);
+  const auto set_limit = [&limit = options.limit](long count) {
+    if (count < 1) throw InputError("--limit must be at least 1.");
+    limit = static_cast<std::size_t>(count);
+  };
+  command.add_option_function<long>("--limit", set_limit, "Stop after this many graphs")->type_name("N");
+  command.add_flag("--count", options.count, "Print only the number of graphs");
+  command.add_flag("--json", options.json, "Print a JSON result on each line");
+  add_output(command, options.output);
+}
+
 void add_convert(CLI::App& app, Command& chosen) {
   const auto [command, options] = add_command<ConvertOptions>(
       app, chosen, "convert", "Write a model, or the realization in a saved result, in another form",
@@ -122,9 +218,15 @@ Command parse_arguments(int argc, const char* const* argv) {
   app.set_version_flag("--version", "kinreal " KINREAL_VERSION);
   app.require_subcommand(1);
   Command chosen;
+  add_find(app, chosen);
+  add_verify(app, chosen);
+  add_enumerate(app, chosen);
   add_convert(app, chosen);
   app.footer(
       "Examples:\n"
+      "  kinreal find model.json\n"
+      "  kinreal find model.xml --property detailed-balanced --json -o result.json\n"
+      "  kinreal verify model.xml result.json\n"
       "  kinreal convert model.xml --to odes\n\n"
       "Exit status: 0 found or verified, 1 none exists or a check failed, 2 bad input, 3 undecided.");
   try {

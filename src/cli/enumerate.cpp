@@ -16,10 +16,12 @@ namespace {
 std::string line_of(const Model& model, const Network& network) {
   std::vector<std::string> reactions;
   for (const auto& [source, target, rate] : network.reactions) {
-    reactions.push_back(fmt::format("{} [{}]", equation_text(network.complexes[source], network.complexes[target], model.species),
-                                    rate.bits() < 40 ? rate.to_string() : '~' + to_decimal(rate, 6)));
+    reactions.push_back(fmt::format(
+        "{} [{}]", equation_text(network.complexes[source], network.complexes[target], model.species),
+        rate.bits() < 40 ? rate.to_string() : '~' + to_decimal(rate, 6)));
   }
-  return reactions.empty() ? "no reactions\n" : printable(fmt::format("{}", fmt::join(reactions, "; "))) + '\n';
+  return reactions.empty() ? "no reactions\n"
+                           : printable(fmt::format("{}", fmt::join(reactions, "; "))) + '\n';
 }
 
 ExitCode print_count(const EnumerateOptions& options, const Model& model, const Query& query, Watch& watch) {
@@ -46,15 +48,17 @@ ExitCode run(const EnumerateOptions& options) {
     if (!held.empty()) write_output(options.output, held);
     print_note("Undecided: the time limit was reached.");
   };
-  Watch watch(options.query.time_limit, report_overrun, options.count || !streams || isatty(STDOUT_FILENO) == 0);
+  Watch watch(options.query.time_limit, report_overrun,
+              options.count || !streams || isatty(STDOUT_FILENO) == 0);
   const Model model = load_model(options.model);
   const Query query = query_for(options.query, model);
   if (options.count) return print_count(options, model, query, watch);
 
   std::size_t printed = 0;
   const std::optional<Result> end = enumerate(model, query, [&](const Result& result) {
-    const std::string line = options.json ? result_json(model, result, options.model.reading, JsonWriter::Layout::one_line)
-                                          : line_of(model, *result.realization);
+    const std::string line =
+        options.json ? result_json(model, result, options.model.reading, JsonWriter::Layout::one_line)
+                     : line_of(model, *result.realization);
     const auto lock = watch.hold();
     if (streams) {
       write_output("", line);

@@ -24,7 +24,9 @@ void print_statistics(const Monitor& monitor, const Sizes& sizes) {
     text += fmt::format("  {:<28}{:>10.3f} s\n", name_of(stage), monitor.seconds_in(stage));
   }
   text += fmt::format("  {:<28}{:>10.3f} s\n", "in all", monitor.elapsed_seconds());
-  const auto row = [&](std::string_view name, std::size_t count) { text += fmt::format("  {:<28}{:>10}\n", name, count); };
+  const auto row = [&](std::string_view name, std::size_t count) {
+    text += fmt::format("  {:<28}{:>10}\n", name, count);
+  };
   text += "Size\n";
   row("complexes", sizes.complexes);
   row("pairs of complexes", sizes.complexes * (sizes.complexes - 1));
@@ -41,7 +43,9 @@ ExitCode exit_code(const FindOptions& options, const Result& result) {
   if (result.status == Status::undecided) return ExitCode::undecided;
   const Status verdict = result.status == Status::none ? Status::none : Status::found;
   if (verdict == options.expected.value_or(Status::found)) return ExitCode::success;
-  if (options.expected) print_error(fmt::format("expected {}, but the verdict is {}.", name_of(*options.expected), name_of(verdict)));
+  if (options.expected)
+    print_error(
+        fmt::format("expected {}, but the verdict is {}.", name_of(*options.expected), name_of(verdict)));
   return ExitCode::negative;
 }
 
@@ -65,11 +69,15 @@ ExitCode run(const FindOptions& options) {
   const Result result = find(model, query_for(options.query, model),
                              {options.query.presolve, &sizes, options.lp_file.empty() ? nullptr : &program});
   watch.stop();
-  print_warnings({result.warnings.begin() + static_cast<std::ptrdiff_t>(model.warnings.size()), result.warnings.end()});
+  print_warnings(
+      {result.warnings.begin() + static_cast<std::ptrdiff_t>(model.warnings.size()), result.warnings.end()});
   if (program) {
-    write_output(options.lp_file, lp_file_text(*program, result.query.objective == Objective::max_l1, model.species));
+    write_output(options.lp_file,
+                 lp_file_text(*program, result.query.objective == Objective::max_l1, model.species));
   } else if (!options.lp_file.empty()) {
-    print_warnings({"no LP was written, because this search needed none. With --no-presolve, a search for balance has one wherever there is a positive steady state."});
+    print_warnings(
+        {"no LP was written, because this search needed none. With --no-presolve, a search for balance has "
+         "one wherever there is a positive steady state."});
   }
   {
     const InStage stage(Stage::output);

@@ -7,7 +7,8 @@
 
 namespace kinreal::cli {
 
-/// The LP in CPLEX's text format, which GLPK, HiGHS and most other solvers read. Comments name each variable's reaction.
+/// The LP in CPLEX's text format, which GLPK, HiGHS and most other solvers read. Comments name each
+/// variable's reaction.
 std::string lp_file_text(const RateProgram& rates, bool maximize, const SpeciesNames& species);
 
 }  // namespace kinreal::cli

@@ -9,7 +9,8 @@
 namespace kinreal::cli {
 namespace {
 
-std::vector<Equation> equations_of(std::string_view flag, const std::vector<std::string>& texts, const Model& model) {
+std::vector<Equation> equations_of(std::string_view flag, const std::vector<std::string>& texts,
+                                   const Model& model) {
   if (texts.empty()) return {};
   const NameTable species(model.species);
   std::vector<Equation> equations;
@@ -26,15 +27,21 @@ std::vector<Equation> equations_of(std::string_view flag, const std::vector<std:
 }  // namespace
 
 Query general_query(const QueryArguments& arguments) {
-  Query query{arguments.property, arguments.objective, arguments.complexes, arguments.conjugate, arguments.tolerance};
-  if (const auto objectives = objectives_for(query.property, query.conjugate); !query.objective && !objectives.empty()) {
+  Query query{arguments.property, arguments.objective, arguments.complexes, arguments.conjugate,
+              arguments.tolerance};
+  if (const auto objectives = objectives_for(query.property, query.conjugate);
+      !query.objective && !objectives.empty()) {
     query.objective = objectives.front();
   }
   if (const auto fault = fault_of(query)) throw InputError(*fault + '.');
-  if (!arguments.presolve && (query.conjugate || !(is_balance(query.property) || query.property == Property::any))) {
-    throw InputError("--no-presolve gives the paper's LP, which is for complex-balanced, detailed-balanced and any, without --conjugate. Leave it out.");
+  if (!arguments.presolve &&
+      (query.conjugate || !(is_balance(query.property) || query.property == Property::any))) {
+    throw InputError(
+        "--no-presolve gives the paper's LP, which is for complex-balanced, detailed-balanced and any, "
+        "without --conjugate. Leave it out.");
   }
-  if (arguments.time_limit && !(*arguments.time_limit > 0)) throw InputError("--time-limit must be a positive number of seconds.");
+  if (arguments.time_limit && !(*arguments.time_limit > 0))
+    throw InputError("--time-limit must be a positive number of seconds.");
   return query;
 }
 

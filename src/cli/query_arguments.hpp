@@ -23,7 +23,8 @@ struct QueryArguments {
   std::optional<double> time_limit;
 };
 
-/// The query without its forbidden and required reactions. Throws InputError if the options do not go together.
+/// The query without its forbidden and required reactions. Throws InputError if the options do not go
+/// together.
 Query general_query(const QueryArguments& arguments);
 
 /// Throws InputError, also for a reaction that is not in the model's species.

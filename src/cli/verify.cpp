@@ -21,7 +21,11 @@ std::string claim_of(const Model& model, Result result) {
 
 std::string json_of(const Verification& verification, const std::string& claim) {
   JsonWriter json;
-  json.begin_object().key("format_version").integer(result_format_version).key("verified").boolean(!verification.failure);
+  json.begin_object()
+      .key("format_version")
+      .integer(result_format_version)
+      .key("verified")
+      .boolean(!verification.failure);
   json.key(verification.failure ? "failure" : "claim").string(verification.failure.value_or(claim));
   json.key("confirmed").strings(verification.confirmed, JsonWriter::Layout::pretty);
   json.key("unchecked").strings(verification.unchecked, JsonWriter::Layout::pretty).end_object();
@@ -31,7 +35,8 @@ std::string json_of(const Verification& verification, const std::string& claim) 
 std::string text_of(const Verification& verification, const std::string& claim) {
   if (verification.failure) {
     const std::string& failure = *verification.failure;
-    return "Not verified: " + (failure.find('\n') == std::string::npos ? printable(failure) + '.' : failure) + '\n';
+    return "Not verified: " + (failure.find('\n') == std::string::npos ? printable(failure) + '.' : failure) +
+           '\n';
   }
   std::string text = wrapped(claim, "Verified: ");
   for (const std::string& line : verification.confirmed) text += wrapped(line, "  checked:     ");
@@ -42,7 +47,8 @@ std::string text_of(const Verification& verification, const std::string& claim) 
 }  // namespace
 
 ExitCode run(const VerifyOptions& options) {
-  if (options.model.path == "-" && options.result == "-") throw InputError("only one of MODEL and RESULT can be standard input.");
+  if (options.model.path == "-" && options.result == "-")
+    throw InputError("only one of MODEL and RESULT can be standard input.");
   Watch watch(std::nullopt, {});
   const JsonDocument document = JsonDocument::read(options.result);
   ModelArgument argument = options.model;
@@ -60,7 +66,8 @@ ExitCode run(const VerifyOptions& options) {
   } catch (const ForeignResult& foreign) {
     verification.failure = std::string("the result is for another model. ") + foreign.what();
   }
-  for (const auto& [name, value] : argument.reading.parameters) claim += fmt::format(" The model was read with {}={}.", name, value);
+  for (const auto& [name, value] : argument.reading.parameters)
+    claim += fmt::format(" The model was read with {}={}.", name, value);
   if (argument.reading.ignore_events) claim += " Its events were ignored.";
   watch.stop();
   write_output(options.output, options.json ? json_of(verification, claim) : text_of(verification, claim));

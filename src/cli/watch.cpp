@@ -22,7 +22,9 @@ void show(const std::string& line) { std::fputs(("\r\033[K" + line).c_str(), std
 }  // namespace
 
 Watch::Watch(std::optional<double> time_limit, std::function<void()> on_overrun, bool show_progress)
-    : monitor_(time_limit), time_limit_(time_limit), on_overrun_(std::move(on_overrun)),
+    : monitor_(time_limit),
+      time_limit_(time_limit),
+      on_overrun_(std::move(on_overrun)),
       show_progress_(show_progress && isatty(STDERR_FILENO) != 0) {
   if (time_limit_ || show_progress_) thread_ = std::thread([this] { run(); });
 }
@@ -53,7 +55,8 @@ void Watch::run() {
     }
     if (!show_progress_ || seconds < quiet_seconds) continue;
     const auto [stage, done, total] = monitor_.progress();
-    show(fmt::format("{:.0f} s: {}{}", seconds, name_of(stage), total > 0 ? fmt::format(", {} of {}", done, total) : ""));
+    show(fmt::format("{:.0f} s: {}{}", seconds, name_of(stage),
+                     total > 0 ? fmt::format(", {} of {}", done, total) : ""));
     shown = true;
   }
   if (shown) show("");

@@ -10,8 +10,8 @@
 
 namespace kinreal::cli {
 
-/// A Monitor with a second thread. On a terminal it shows the stage and progress of a long run. If a library call
-/// keeps the work from noticing its time limit, it calls `on_overrun` and ends the program as undecided.
+/// A Monitor with a second thread. On a terminal it shows the stage and progress of a long run. If a library
+/// call keeps the work from noticing its time limit, it calls `on_overrun` and ends the program as undecided.
 class Watch {
  public:
   Watch(std::optional<double> time_limit, std::function<void()> on_overrun, bool show_progress = true);

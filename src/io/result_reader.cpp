@@ -34,17 +34,21 @@ Rational exact(const JsonValue& value) { return value.rational(); }
 double rounded(const JsonValue& value) { return value.rational().to_double(); }
 
 Structure structure(const JsonValue& object) {
-  return {object.at("complexes").count(),    object.at("reactions").count(),  object.at("linkage_classes").count(),
-          object.at("rank").count(),         object.at("deficiency").count(), object.at("reversible").boolean(),
+  return {object.at("complexes").count(),          object.at("reactions").count(),
+          object.at("linkage_classes").count(),    object.at("rank").count(),
+          object.at("deficiency").count(),         object.at("reversible").boolean(),
           object.at("weakly_reversible").boolean()};
 }
 
 void require_result(const JsonValue& root) {
   if (!root.is_object() || root.find("status") == nullptr || root.find("query") == nullptr) {
-    root.fail("this is not a result: it needs \"query\" and \"status\". Save one with `kinreal find MODEL --json -o FILE`.");
+    root.fail(
+        "this is not a result: it needs \"query\" and \"status\". Save one with `kinreal find MODEL --json "
+        "-o FILE`.");
   }
   if (const JsonValue& version = root.at("format_version"); version.integer() != result_format_version) {
-    version.fail(fmt::format("this release reads results of format_version {}. Use a newer kinreal.", result_format_version));
+    version.fail(fmt::format("this release reads results of format_version {}. Use a newer kinreal.",
+                             result_format_version));
   }
 }
 
@@ -74,7 +78,8 @@ class ResultReader {
 
  private:
   template <class Target, class Value>
-  void member(const JsonValue& object, std::string_view key, Target& target, Value (ResultReader::*read)(const JsonValue&) const) const {
+  void member(const JsonValue& object, std::string_view key, Target& target,
+              Value (ResultReader::*read)(const JsonValue&) const) const {
     optional_member(object, key, target, [&](const JsonValue& value) { return (this->*read)(value); });
   }
 
@@ -84,7 +89,8 @@ class ResultReader {
   }
 
   /// Text that would parse with other species belongs to another model; anything else is malformed.
-  [[noreturn]] static void refuse(const JsonValue& place, const std::string& equation, const InputError& error) {
+  [[noreturn]] static void refuse(const JsonValue& place, const std::string& equation,
+                                  const InputError& error) {
     try {
       NameTable any;
       const TypedReaction typed = parse_reaction(equation, any, NewSpecies::add);
@@ -124,7 +130,9 @@ class ResultReader {
   }
 
   std::vector<ComplexValue> values(const JsonValue& object) const {
-    return list_of(object.members(), [&](const JsonValue& value) { return ComplexValue{complex(value, value.key()), value.rational()}; });
+    return list_of(object.members(), [&](const JsonValue& value) {
+      return ComplexValue{complex(value, value.key()), value.rational()};
+    });
   }
 
   std::vector<ComplexVector> vectors(const JsonValue& object) const {
@@ -153,7 +161,8 @@ class ResultReader {
     for (const JsonValue& reaction : object.at("reactions").items()) {
       Equation sides = equation(reaction.at("equation"));
       const std::size_t source = network.complexes.add(std::move(sides.source));
-      network.reactions.push_back({source, network.complexes.add(std::move(sides.target)), reaction.at("rate").rational()});
+      network.reactions.push_back(
+          {source, network.complexes.add(std::move(sides.target)), reaction.at("rate").rational()});
     }
     return network;
   }
@@ -180,7 +189,8 @@ class ResultReader {
 
   Enclosure enclosure(const JsonValue& object) const {
     return {point(object.at("centre")), object.at("radius").rational(),
-            list_of(object.at("varied").items(), [&](const JsonValue& name) { return species(name, name.string()); })};
+            list_of(object.at("varied").items(),
+                    [&](const JsonValue& name) { return species(name, name.string()); })};
   }
 
   Refutation refutation(const JsonValue& object) const {
@@ -189,7 +199,8 @@ class ResultReader {
     if (kind.string() == "cross-effect") {
       const JsonValue& name = object.at("species");
       const JsonValue& monomial = object.at("complex");
-      return Term{species(name, name.string()), complex(monomial, monomial.string()), object.at("coefficient").rational()};
+      return Term{species(name, name.string()), complex(monomial, monomial.string()),
+                  object.at("coefficient").rational()};
     }
     if (kind.string() == "binomial") {
       return BinomialRefutation{list_of(object.at("factors").items(), [&](const JsonValue& factor) {
@@ -227,7 +238,9 @@ class ResultReader {
     member(object, "optimality", certificate.optimality, &ResultReader::optimality);
     member(object, "exclusion", certificate.exclusion, &ResultReader::dual);
     optional_member(object, "ray", certificate.ray, [&](const JsonValue& array) {
-      return list_of(array.items(), [&](const JsonValue& entry) { return RayEntry{equation(entry.at("equation")), entry.at("rate").rational()}; });
+      return list_of(array.items(), [&](const JsonValue& entry) {
+        return RayEntry{equation(entry.at("equation")), entry.at("rate").rational()};
+      });
     });
     return certificate;
   }
@@ -241,7 +254,8 @@ ReadOptions reading_of_result(const JsonValue& root) {
   require_result(root);
   const JsonValue& query = root.at("query");
   ReadOptions reading;
-  optional_member(query, "ignore_events", reading.ignore_events, [](const JsonValue& value) { return value.boolean(); });
+  optional_member(query, "ignore_events", reading.ignore_events,
+                  [](const JsonValue& value) { return value.boolean(); });
   optional_member(query, "set", reading.parameters, [](const JsonValue& array) {
     return list_of(array.items(), [](const JsonValue& setting) {
       const std::string text(setting.string());

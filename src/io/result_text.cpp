@@ -16,7 +16,8 @@ constexpr std::size_t reactions_shown = 200;
 constexpr std::size_t species_shown = 40;
 
 std::size_t width_of(std::string_view text) {
-  return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; }));
+  return static_cast<std::size_t>(
+      std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; }));
 }
 
 /// Exact where that is short; otherwise six digits, marked as rounded.
@@ -26,19 +27,22 @@ std::string rate_text(const Rational& rate) {
   return rate.bits() < 24 ? rate.to_string() : '~' + to_decimal(rate, 6);
 }
 
-std::string point_text(const std::string& title, const std::vector<Rational>& values, const SpeciesNames& species, bool exact) {
+std::string point_text(const std::string& title, const std::vector<Rational>& values,
+                       const SpeciesNames& species, bool exact) {
   std::vector<std::string> items;
   for (std::size_t s = 0; s < std::min(values.size(), species_shown); ++s) {
     items.push_back(species[s] + '=' + (exact ? rate_text(values[s]) : to_decimal(values[s], 6)));
   }
-  if (values.size() > species_shown) items.push_back(fmt::format("and {} more", values.size() - species_shown));
+  if (values.size() > species_shown)
+    items.push_back(fmt::format("and {} more", values.size() - species_shown));
   return wrapped(fmt::format("{}", fmt::join(items, ", ")), title);
 }
 
 std::string structure_table(const Model& model, const Result& result) {
   std::string table;
   const auto row = [&](std::string_view name, const std::string& before, const std::string& after) {
-    table += result.structure ? fmt::format("  {:<18}{:>12}{:>13}\n", name, before, after) : fmt::format("  {:<18}{:>12}\n", name, before);
+    table += result.structure ? fmt::format("  {:<18}{:>12}{:>13}\n", name, before, after)
+                              : fmt::format("  {:<18}{:>12}\n", name, before);
   };
   const Structure before = *result.initial;
   const Structure after = result.structure.value_or(Structure());
@@ -72,12 +76,14 @@ std::string evidence_text(const Result& result) {
   return point->point.degree == 1 ? "exact, at a rational steady state" : "exact, by the binomial conditions";
 }
 
-std::string equations_text(const std::string& title, const std::vector<Equation>& equations, const SpeciesNames& species) {
+std::string equations_text(const std::string& title, const std::vector<Equation>& equations,
+                           const SpeciesNames& species) {
   std::string text = title + (equations.empty() ? " none\n" : "\n");
   for (std::size_t i = 0; i < std::min(equations.size(), reactions_shown); ++i) {
     text += "  " + printable(equation_text(equations[i].source, equations[i].target, species)) + '\n';
   }
-  if (equations.size() > reactions_shown) text += fmt::format("  and {} more; --json lists all\n", equations.size() - reactions_shown);
+  if (equations.size() > reactions_shown)
+    text += fmt::format("  and {} more; --json lists all\n", equations.size() - reactions_shown);
   return text;
 }
 
@@ -87,15 +93,19 @@ std::string findings(const Model& model, const Result& result) {
     text += fmt::format("Sum of rates: {} (the {} possible)\n", to_decimal(*result.objective_value, 10),
                         result.query.objective == Objective::min_l1 ? "least" : "greatest");
   }
-  if (!result.scaling.empty()) text += point_text("Scaling c, with x = c*z and the network in z: ", result.scaling, model.species, true);
+  if (!result.scaling.empty())
+    text += point_text("Scaling c, with x = c*z and the network in z: ", result.scaling, model.species, true);
   if (result.steady_state) text += point_text("Steady state: ", *result.steady_state, model.species, false);
   if (result.core_reactions) {
-    text += equations_text("Core reactions, which every such realization has:", *result.core_reactions, model.species);
+    text += equations_text("Core reactions, which every such realization has:", *result.core_reactions,
+                           model.species);
   }
   if (!result.certificate.ray.empty()) {
     NetworkBuilder ray;
-    for (const auto& [equation, rate] : result.certificate.ray) ray.add(equation.source, equation.target, rate);
-    text += "Any multiple of these rates can be added:\n" + reactions_text(std::move(ray).build(), model.species, reactions_shown);
+    for (const auto& [equation, rate] : result.certificate.ray)
+      ray.add(equation.source, equation.target, rate);
+    text += "Any multiple of these rates can be added:\n" +
+            reactions_text(std::move(ray).build(), model.species, reactions_shown);
   }
   if (result.evidence) text += "Evidence:     " + evidence_text(result) + '\n';
   return text;
@@ -123,7 +133,8 @@ std::string wrapped(const std::string& paragraph, const std::string& lead) {
   return text + '\n';
 }
 
-std::string reactions_text(const Network& network, const std::vector<std::string>& species, std::size_t limit) {
+std::string reactions_text(const Network& network, const std::vector<std::string>& species,
+                           std::size_t limit) {
   struct Line {
     const Reaction* forward;
     const Reaction* back = nullptr;
@@ -142,7 +153,8 @@ std::string reactions_text(const Network& network, const std::vector<std::string
       ++hidden;
     } else {
       line_of[{reaction.source, reaction.target}] = lines.size();
-      lines.push_back({&reaction, nullptr, printable(complex_text(network.complexes[reaction.source], species)),
+      lines.push_back({&reaction, nullptr,
+                       printable(complex_text(network.complexes[reaction.source], species)),
                        printable(complex_text(network.complexes[reaction.target], species))});
       source_width = std::max(source_width, width_of(lines.back().source));
       target_width = std::max(target_width, width_of(lines.back().target));
@@ -150,8 +162,10 @@ std::string reactions_text(const Network& network, const std::vector<std::string
   }
   std::string text;
   for (const Line& line : lines) {
-    text += fmt::format("  {:>{}} {} {:<{}}   k = {}{}\n", line.source, source_width, line.back != nullptr ? "<->" : " ->", line.target,
-                        target_width, rate_text(line.forward->rate), line.back != nullptr ? ", back " + rate_text(line.back->rate) : "");
+    text += fmt::format("  {:>{}} {} {:<{}}   k = {}{}\n", line.source, source_width,
+                        line.back != nullptr ? "<->" : " ->", line.target, target_width,
+                        rate_text(line.forward->rate),
+                        line.back != nullptr ? ", back " + rate_text(line.back->rate) : "");
   }
   return hidden == 0 ? text : text + fmt::format("  and {} more; --json lists all\n", hidden);
 }

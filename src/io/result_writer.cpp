@@ -31,11 +31,13 @@ class ResultWriter {
 
   void equations(std::string_view key, const std::vector<Equation>& list) {
     json_.key(key).begin_array();
-    for (const Equation& equation : list) json_.string(equation_text(equation.source, equation.target, species_));
+    for (const Equation& equation : list)
+      json_.string(equation_text(equation.source, equation.target, species_));
     json_.end_array();
   }
 
-  void point(std::string_view key, const std::vector<Rational>& values, JsonWriter& (JsonWriter::*write)(const Rational&)) {
+  void point(std::string_view key, const std::vector<Rational>& values,
+             JsonWriter& (JsonWriter::*write)(const Rational&)) {
     json_.key(key).begin_object();
     for (std::size_t s = 0; s < values.size(); ++s) (json_.key(species_[s]).*write)(values[s]);
     json_.end_object();
@@ -60,7 +62,9 @@ class ResultWriter {
     if (!certificate.ray.empty()) {
       json_.key("ray").begin_array();
       for (const auto& [equation, rate] : certificate.ray) {
-        json_.begin_object(one_line).key("equation").string(equation_text(equation.source, equation.target, species_));
+        json_.begin_object(one_line)
+            .key("equation")
+            .string(equation_text(equation.source, equation.target, species_));
         json_.key("rate").exact(rate).end_object();
       }
       json_.end_array();
@@ -117,7 +121,10 @@ class ResultWriter {
 
   void members(const Term& term) {
     json_.key("kind").string("cross-effect").key("species").string(species_[term.species]);
-    json_.key("complex").string(complex_text(term.monomial, species_)).key("coefficient").exact(term.coefficient);
+    json_.key("complex")
+        .string(complex_text(term.monomial, species_))
+        .key("coefficient")
+        .exact(term.coefficient);
   }
 
   void members(const StructuralRefutation& /*proof*/) { json_.key("kind").string("structural"); }
@@ -166,13 +173,18 @@ class ResultWriter {
 }  // namespace
 
 void write_structure(JsonWriter& json, const Structure& structure) {
-  json.begin_object(one_line).key("complexes").integer(structure.complexes).key("reactions").integer(structure.reactions);
+  json.begin_object(one_line)
+      .key("complexes")
+      .integer(structure.complexes)
+      .key("reactions")
+      .integer(structure.reactions);
   json.key("linkage_classes").integer(structure.linkage_classes).key("rank").integer(structure.rank);
   json.key("deficiency").integer(structure.deficiency).key("reversible").boolean(structure.reversible);
   json.key("weakly_reversible").boolean(structure.weakly_reversible).end_object();
 }
 
-void write_result_members(JsonWriter& json, const Model& model, const Result& result, const ReadOptions& reading) {
+void write_result_members(JsonWriter& json, const Model& model, const Result& result,
+                          const ReadOptions& reading) {
   const InStage stage(Stage::output);
   ResultWriter writer(json, model.species);
   json.key("format_version").integer(result_format_version);
@@ -188,7 +200,8 @@ void write_result_members(JsonWriter& json, const Model& model, const Result& re
   if (result.imbalance) json.key("imbalance").number(*result.imbalance);
   if (result.distance) json.key("distance").number(*result.distance);
   if (result.accepting_tolerance) json.key("accepting_tolerance").number(*result.accepting_tolerance);
-  if (result.query.conjugate && result.realization) writer.point("scaling", result.scaling, &JsonWriter::exact);
+  if (result.query.conjugate && result.realization)
+    writer.point("scaling", result.scaling, &JsonWriter::exact);
   if (result.steady_state) writer.point("steady_state", *result.steady_state, &JsonWriter::approximate);
   if (result.realization) write_network(json.key("realization"), *result.realization, model.species);
   if (result.structure) write_structure(json.key("structure"), *result.structure);
@@ -197,7 +210,8 @@ void write_result_members(JsonWriter& json, const Model& model, const Result& re
   if (result.status != Status::undecided || result.realization) writer.certificate(result.certificate);
 }
 
-std::string result_json(const Model& model, const Result& result, const ReadOptions& reading, JsonWriter::Layout layout) {
+std::string result_json(const Model& model, const Result& result, const ReadOptions& reading,
+                        JsonWriter::Layout layout) {
   JsonWriter json(layout);
   write_result_members(json.begin_object(), model, result, reading);
   json.end_object();

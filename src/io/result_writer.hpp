@@ -14,8 +14,10 @@ inline constexpr long result_format_version = 1;
 /// Writes an object.
 void write_structure(JsonWriter& json, const Structure& structure);
 
-/// Writes the members of a result into an open object. `reading` is how the model was read, which `verify` repeats.
-void write_result_members(JsonWriter& json, const Model& model, const Result& result, const ReadOptions& reading = {});
+/// Writes the members of a result into an open object. `reading` is how the model was read, which `verify`
+/// repeats.
+void write_result_members(JsonWriter& json, const Model& model, const Result& result,
+                          const ReadOptions& reading = {});
 
 /// A whole result file.
 std::string result_json(const Model& model, const Result& result, const ReadOptions& reading = {},

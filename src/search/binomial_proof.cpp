@@ -29,8 +29,8 @@ class ClassEquations {
   ClassEquations(const Problem& problem, const Part& part)
       : part_(part), flux_(problem, part, {Property::complex_balanced}), matrix_(eliminate()) {}
 
-  /// Two monomials have a fixed ratio if they have the same one in two random solutions. A coincidence would give a
-  /// certificate that fails its check.
+  /// Two monomials have a fixed ratio if they have the same one in two random solutions. A coincidence would
+  /// give a certificate that fails its check.
   void add_ratios(const Piece& piece, std::vector<Ratio>& ratios) const {
     std::mt19937_64 random(1);
     const std::vector<Rational> u = random_solution(random);
@@ -101,7 +101,8 @@ NumberedDual pair_dual(const Problem& problem, const Ratio& ratio, int sign) {
     const std::span<const Edge> from = edges_from(ratio.piece->part.edges, edge.source);
     const Cone cone(problem, edge.source, from);
     std::vector<Rational> wanted;
-    for (const Edge& other : from) wanted.emplace_back(other != edge ? 0 : edge.source == ratio.upper ? sign : -sign);
+    for (const Edge& other : from)
+      wanted.emplace_back(other != edge ? 0 : edge.source == ratio.upper ? sign : -sign);
     const Elimination<Rational> vectors(cone.program.columns, cone.species.size());
     dual.vectors.push_back({edge.source, cone.by_species(vectors.solve(std::move(wanted)))});
   }
@@ -116,7 +117,9 @@ std::vector<Step> trace_for(const Space& space, const std::vector<NumberedDual>&
     for (const auto& entry : dual.potentials) touching[entry.index].push_back(&dual);
   }
   return trace_killing(space.problem, space.log, [&](const Edge& edge) {
-    const auto fails = [&](const NumberedDual* dual) { return dual->excess(space.problem, edge, property).sign() > 0; };
+    const auto fails = [&](const NumberedDual* dual) {
+      return dual->excess(space.problem, edge, property).sign() > 0;
+    };
     return std::any_of(touching[edge.source].begin(), touching[edge.source].end(), fails) ||
            std::any_of(touching[edge.target].begin(), touching[edge.target].end(), fails);
   });
@@ -125,7 +128,8 @@ std::vector<Step> trace_for(const Space& space, const std::vector<NumberedDual>&
 std::optional<Refuted> refute(const Space& space, const std::vector<Ratio>& ratios, Property property) {
   const Problem& problem = space.problem;
   std::vector<Binomial> equations;
-  for (const Ratio& ratio : ratios) equations.push_back({problem.change({ratio.lower, ratio.upper}), ratio.value});
+  for (const Ratio& ratio : ratios)
+    equations.push_back({problem.change({ratio.lower, ratio.upper}), ratio.value});
   const BinomialOutcome outcome = solve_binomials(equations, problem.odes.species_count);
   const auto* conflict = std::get_if<BinomialConflict>(&outcome);
   if (conflict == nullptr) return std::nullopt;
@@ -138,7 +142,8 @@ std::optional<Refuted> refute(const Space& space, const std::vector<Ratio>& rati
     if (bits > product_bit_limit) return std::nullopt;
     product *= pow(ratios[i].value, *multiplier.to_long());
     const bool direct = ratios[i].from_pair || property == Property::complex_balanced;
-    leverage += 2 * std::abs(multiplier.to_double()) * (direct ? 1 : static_cast<double>(ratios[i].piece->part.complexes.size()));
+    leverage += 2 * std::abs(multiplier.to_double()) *
+                (direct ? 1 : static_cast<double>(ratios[i].piece->part.complexes.size()));
   }
   std::map<const Piece*, ClassEquations> classes;
   std::vector<NumberedDual> duals;
@@ -146,21 +151,28 @@ std::optional<Refuted> refute(const Space& space, const std::vector<Ratio>& rati
   for (const auto& [i, multiplier] : conflict->multipliers) {
     const Ratio& ratio = ratios[i];
     const int sign = product < 1 ? multiplier.sign() : -multiplier.sign();
-    duals.push_back(ratio.from_pair ? pair_dual(problem, ratio, sign)
-                                    : classes.try_emplace(ratio.piece, problem, ratio.piece->part).first->second.dual(ratio, sign));
+    duals.push_back(
+        ratio.from_pair
+            ? pair_dual(problem, ratio, sign)
+            : classes.try_emplace(ratio.piece, problem, ratio.piece->part).first->second.dual(ratio, sign));
     if (property == Property::detailed_balanced) duals.back().potentials.clear();
-    proof.factors.push_back({NumberedDual(duals.back()).spelled_out(problem), std::abs(*multiplier.to_long())});
+    proof.factors.push_back(
+        {NumberedDual(duals.back()).spelled_out(problem), std::abs(*multiplier.to_long())});
   }
   // In logarithms the ratios are linear equations, and this is the optimum of their auxiliary LP.
   const Rational excess = product - 1;
-  const Rational violation = abs(excess) < Rational(1, 1'000'000'000) ? abs(excess) : Rational::shortest_decimal(std::abs(product.log()));
+  const Rational violation = abs(excess) < Rational(1, 1'000'000'000)
+                                 ? abs(excess)
+                                 : Rational::shortest_decimal(std::abs(product.log()));
   return Refuted{Reason::unbalanced, std::move(proof), trace_for(space, duals, property),
-                 violation / largest_magnitude(conflict->multipliers), std::tanh(violation.to_double() / leverage)};
+                 violation / largest_magnitude(conflict->multipliers),
+                 std::tanh(violation.to_double() / leverage)};
 }
 
 }  // namespace
 
-std::optional<Refuted> binomial_refutation(const Space& space, const std::vector<Piece>& pieces, Property property) {
+std::optional<Refuted> binomial_refutation(const Space& space, const std::vector<Piece>& pieces,
+                                           Property property) {
   const InStage stage(Stage::proof);
   std::vector<Ratio> ratios;
   if (property == Property::detailed_balanced) {
@@ -168,7 +180,8 @@ std::optional<Refuted> binomial_refutation(const Space& space, const std::vector
     if (auto refuted = refute(space, ratios, property)) return refuted;
   }
   for (const Piece& piece : pieces) {
-    if (piece.part.edges.size() <= largest_class_edges) ClassEquations(space.problem, piece.part).add_ratios(piece, ratios);
+    if (piece.part.edges.size() <= largest_class_edges)
+      ClassEquations(space.problem, piece.part).add_ratios(piece, ratios);
   }
   return refute(space, ratios, property);
 }

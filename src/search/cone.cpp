@@ -90,7 +90,8 @@ bool is_forced(const Problem& problem, std::span<const Edge> edges) {
          Elimination<Rational>(std::move(cone.program.columns), cone.species.size()).rank() == edges.size();
 }
 
-std::vector<Reaction> well_sized_rates(const Problem& problem, std::span<const Edge> edges, const Rational& usual_rate) {
+std::vector<Reaction> well_sized_rates(const Problem& problem, std::span<const Edge> edges,
+                                       const Rational& usual_rate) {
   checkpoint();
   const std::size_t source = edges.front().source;
   const RationalVector& w = problem.coefficients(source);
@@ -98,7 +99,8 @@ std::vector<Reaction> well_sized_rates(const Problem& problem, std::span<const E
   lp::WidestSolution widest = lp::widest_solution(Cone(problem, source, edges).program, {}, typical);
   if (!widest.feasible) throw Undecided{Reason::unconfirmed, "a reaction graph has no rates"};
   std::vector<Reaction> reactions;
-  for (std::size_t i = 0; i < edges.size(); ++i) reactions.push_back({source, edges[i].target, std::move(widest.x[i])});
+  for (std::size_t i = 0; i < edges.size(); ++i)
+    reactions.push_back({source, edges[i].target, std::move(widest.x[i])});
   return reactions;
 }
 

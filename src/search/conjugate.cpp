@@ -16,7 +16,9 @@ using Scaling = std::vector<Rational>;
 /// The LP over the fluxes of some reactions and the scaling.
 struct JointProgram {
   JointProgram(const Problem& problem, Edges edges, const Balance& balance)
-      : part(whole(problem, std::move(edges))), flux(problem, part, balance), t_columns(flux.add_scaling_columns()) {}
+      : part(whole(problem, std::move(edges))),
+        flux(problem, part, balance),
+        t_columns(flux.add_scaling_columns()) {}
 
   lp::WidestSolution widest() const { return lp::widest_solution(flux.program, flux.balance().noise); }
 
@@ -31,8 +33,8 @@ struct JointProgram {
   std::vector<std::optional<std::size_t>> t_columns;
 };
 
-/// The weights are in the matrix here, so its entries have noise too. Scaling the fluxes to at most 1 lets one level
-/// serve for all kinds of values.
+/// The weights are in the matrix here, so its entries have noise too. Scaling the fluxes to at most 1 lets
+/// one level serve for all kinds of values.
 Balance joint_balance(const Problem& problem, const Equilibrium& equilibrium, Property property) {
   Balance balance = equilibrium.balance_for(problem, whole(problem, {}), property);
   if (!balance.noise.value) return balance;
@@ -83,7 +85,8 @@ class ConjugateFamily : public Family {
     // If t is irrational, the cones must still hold exactly for its rounding.
     JointProgram cones(problem_, graph, {});
     std::vector<Rational> near;
-    for (const Reaction& reaction : joint.flux.rates(to_sparse(widest.x))) near.push_back(reaction.rate / unit);
+    for (const Reaction& reaction : joint.flux.rates(to_sparse(widest.x)))
+      near.push_back(reaction.rate / unit);
     if (near.size() != graph.size()) return candidates;
     near.resize(cones.flux.program.columns.size());
     for (std::size_t s = 0; s < t.size(); ++s) {
@@ -102,13 +105,16 @@ class ConjugateFamily : public Family {
   Balance balance_;
 };
 
-/// Once t is chosen, what remains is an ordinary search on the rescaled ODEs. Tells whether it finds the whole graph,
-/// or with `any_graph` some realization within it.
-bool realize(const Model& model, const Query& query, const ComplexSet& complexes, const Edges& graph, const Scaling& t,
-             bool any_graph, Result& result) {
+/// Once t is chosen, what remains is an ordinary search on the rescaled ODEs. Tells whether it finds the
+/// whole graph, or with `any_graph` some realization within it.
+bool realize(const Model& model, const Query& query, const ComplexSet& complexes, const Edges& graph,
+             const Scaling& t, bool any_graph, Result& result) {
   Scaling c;
   for (const Rational& value : t) c.push_back(1 / value);
-  Model scaled{.species = model.species, .odes = rescaled(model.odes, c), .steady_state = model.steady_state, .initial_state = model.initial_state};
+  Model scaled{.species = model.species,
+               .odes = rescaled(model.odes, c),
+               .steady_state = model.steady_state,
+               .initial_state = model.initial_state};
   for (auto* point : {&scaled.steady_state, &scaled.initial_state}) {
     for (std::size_t s = 0; *point && s < t.size(); ++s) (**point)[s] *= t[s];
   }
@@ -119,9 +125,9 @@ bool realize(const Model& model, const Query& query, const ComplexSet& complexes
     const Search search(scaled, plain, complexes, true, options, &graph);
     std::vector<Reaction> reactions;
     for (const Piece& piece : search.pieces()) {
-      for (Reaction& reaction : piece.forced ? piece.cheapest.reactions : search.family_of(piece)->rates(piece.part.edges)) {
-        reactions.push_back(std::move(reaction));
-      }
+      const std::vector<Reaction> own =
+          piece.forced ? piece.cheapest.reactions : search.family_of(piece)->rates(piece.part.edges);
+      reactions.insert(reactions.end(), own.begin(), own.end());
     }
     if (!any_graph && reactions.size() != graph.size()) return false;
     search.describe(std::move(reactions), result);
@@ -136,8 +142,8 @@ bool realize(const Model& model, const Query& query, const ComplexSet& complexes
   return true;
 }
 
-/// Intervals cannot show that a g_s is zero, so each species needs a positive g_s or no part in the dual. Species that
-/// can have t_s > 0 on their own are left out until none is left that can.
+/// Intervals cannot show that a g_s is zero, so each species needs a positive g_s or no part in the dual.
+/// Species that can have t_s > 0 on their own are left out until none is left that can.
 std::optional<NumberedDual> strict_dual(JointProgram& joint) {
   lp::Program& program = joint.flux.program;
   program.rhs.assign(program.row_count(), 0);
@@ -155,7 +161,9 @@ std::optional<NumberedDual> strict_dual(JointProgram& joint) {
     if (!changed) return joint.flux.dual(widest.y);
     const std::vector<MassActionRow>& rows = joint.flux.mass_action_rows();
     for (RationalVector& column : program.columns) {
-      std::erase_if(column, [&](const auto& entry) { return entry.index < rows.size() && left_out[rows[entry.index].species]; });
+      std::erase_if(column, [&](const auto& entry) {
+        return entry.index < rows.size() && left_out[rows[entry.index].species];
+      });
     }
   }
 }
@@ -168,10 +176,11 @@ Refuted refute(const Space& space, const Equilibrium& equilibrium, Property prop
   const Rational optimum = lp::solve_auxiliary(joint.flux.program, balance.noise).optimum;
   const auto dual = balance.noise.value ? strict_dual(joint) : joint.flux.dual(widest.y);
   if (!dual) {
-    throw Undecided{Reason::unconfirmed, "numerically no scaling is balanced, but proving it needs a rational steady state"};
+    throw Undecided{Reason::unconfirmed,
+                    "numerically no scaling is balanced, but proving it needs a rational steady state"};
   }
-  Refuted refuted = refutation_from(widest.feasible ? Reason::required : Reason::unbalanced, *dual, space.problem, &space,
-                                    property, equilibrium.enclosure());
+  Refuted refuted = refutation_from(widest.feasible ? Reason::required : Reason::unbalanced, *dual,
+                                    space.problem, &space, property, equilibrium.enclosure());
   if (!widest.feasible) refuted.auxiliary_optimum = optimum;
   return refuted;
 }
@@ -189,15 +198,20 @@ void answer_conjugate(const Model& model, const Query& query, const ComplexSet& 
   if (is_balance(query.property)) {
     // The fluxes κ_jl·ψ_j are taken at a steady state of the original ODEs.
     equilibrium = Equilibrium::near(model.odes, network_of(problem, graphs.rates(narrow.live)));
-    if (!equilibrium) throw Undecided{Reason::no_steady_state, "no positive steady state could be computed accurately enough"};
+    if (!equilibrium)
+      throw Undecided{Reason::no_steady_state,
+                      "no positive steady state could be computed accurately enough"};
   }
   const InStage stage(Stage::linear_program);
-  ConjugateFamily family(problem, closure, equilibrium ? joint_balance(problem, *equilibrium, query.property) : Balance());
+  ConjugateFamily family(problem, closure,
+                         equilibrium ? joint_balance(problem, *equilibrium, query.property) : Balance());
   std::optional<Edges> graph = equilibrium ? family.densest(wide.live) : wide.live;
   if (!graph || !contains_all(*graph, wide.required)) {
     // The model may still miss balance only by rounding, at a scaling that its graph suggests.
     for (const Scaling& t : graphs.scalings(wide.live)) {
-      if (query.objective != Objective::sparse && realize(model, query, complexes, wide.live, t, true, result)) return;
+      if (query.objective != Objective::sparse &&
+          realize(model, query, complexes, wide.live, t, true, result))
+        return;
       if (realize(model, query, complexes, narrow.live, t, false, result)) return;
     }
     throw refute(narrow, *equilibrium, query.property);
@@ -207,7 +221,8 @@ void answer_conjugate(const Model& model, const Query& query, const ComplexSet& 
   std::size_t bound = 0;
   if (query.objective == Objective::sparse) {
     const InStage integer_stage(Stage::integer_program);
-    Fewest fewest(problem, family, *graph, wide.required, needs_reverses(query.property) ? Counted::pairs : Counted::reactions);
+    Fewest fewest(problem, family, *graph, wide.required,
+                  needs_reverses(query.property) ? Counted::pairs : Counted::reactions);
     try {
       fewest.shrink();
       fewest.solve();
@@ -218,9 +233,11 @@ void answer_conjugate(const Model& model, const Query& query, const ComplexSet& 
   }
   if (bound > 0) overtime.emplace();
   const std::vector<Scaling> scalings = family.scalings(*graph);
-  if (std::none_of(scalings.begin(), scalings.end(),
-                   [&](const Scaling& t) { return realize(model, query, complexes, *graph, t, false, result); })) {
-    throw Undecided{Reason::unconfirmed, "a conjugate realization seems to exist, but its scaling could not be made exact"};
+  if (std::none_of(scalings.begin(), scalings.end(), [&](const Scaling& t) {
+        return realize(model, query, complexes, *graph, t, false, result);
+      })) {
+    throw Undecided{Reason::unconfirmed,
+                    "a conjugate realization seems to exist, but its scaling could not be made exact"};
   }
   if (overtime) {
     result.status = Status::undecided;

@@ -40,7 +40,8 @@ Rational as_printed(const Rational& x) {
 
 }  // namespace
 
-std::optional<Equilibrium> Equilibrium::near(const Odes& odes, const Network& network, const std::vector<double>& trust) {
+std::optional<Equilibrium> Equilibrium::near(const Odes& odes, const Network& network,
+                                             const std::vector<double>& trust) {
   const InStage stage(Stage::steady_state);
   Subspace subspace = subspace_of(odes, network);
   auto state = find_steady_state(odes, subspace, fitted_log_point(network, odes.species_count, trust));
@@ -48,7 +49,8 @@ std::optional<Equilibrium> Equilibrium::near(const Odes& odes, const Network& ne
   return Equilibrium(std::move(subspace), std::move(*state));
 }
 
-std::optional<Equilibrium> Equilibrium::find(const Model& model, const Space& space, const std::vector<Piece>& pieces) {
+std::optional<Equilibrium> Equilibrium::find(const Model& model, const Space& space,
+                                             const std::vector<Piece>& pieces) {
   const InStage stage(Stage::steady_state);
   const Problem& problem = space.problem;
   std::vector<Reaction> reactions;
@@ -70,7 +72,8 @@ std::optional<Equilibrium> Equilibrium::find(const Model& model, const Space& sp
   const Network network = network_of(problem, reactions);
 
   // A network that is balanced as it stands gives its steady state exactly, with no iteration.
-  for (const Network* candidate : {all_cheapest ? &network : nullptr, model.network ? &*model.network : nullptr}) {
+  for (const Network* candidate :
+       {all_cheapest ? &network : nullptr, model.network ? &*model.network : nullptr}) {
     if (candidate == nullptr) continue;
     const auto balance = exact_balance(*candidate, model.species.size(), Property::complex_balanced);
     if (const auto* exact = std::get_if<ExactBalance>(&balance)) {
@@ -89,7 +92,8 @@ std::optional<Equilibrium> Equilibrium::find(const Model& model, const Space& sp
 Balance Equilibrium::balance_for(const Problem& problem, const Part& part, Property property) const {
   Balance balance{property};
   if (!state_.accuracy) {
-    for (const std::size_t j : part.complexes) balance.weights.push_back(evaluate(problem.complexes[j], state_.point));
+    for (const std::size_t j : part.complexes)
+      balance.weights.push_back(evaluate(problem.complexes[j], state_.point));
     return balance;
   }
   const Precision precision(*state_.accuracy + 16);
@@ -127,8 +131,10 @@ std::vector<Rational> Equilibrium::reported(const Model& model, std::vector<std:
     if (error > worst_error) std::tie(worst, worst_error) = std::pair(s, error);
   }
   if (worst_error > far_off) {
-    warnings.push_back(fmt::format("steady_state is far from a steady state: it gives {} = {}, but the one in its class has {}. That one is used.",
-                                   model.species[worst], to_decimal((*model.steady_state)[worst], 6), to_decimal(point[worst], 6)));
+    warnings.push_back(fmt::format(
+        "steady_state is far from a steady state: it gives {} = {}, but the one in its class has {}. That "
+        "one is used.",
+        model.species[worst], to_decimal((*model.steady_state)[worst], 6), to_decimal(point[worst], 6)));
   }
   return point;
 }

@@ -10,23 +10,28 @@
 
 namespace kinreal::search {
 
-/// The one positive steady state at which a search asks for balance. Any will do: if one is balanced, all are.
+/// The one positive steady state at which a search asks for balance. Any will do: if one is balanced, all
+/// are.
 class Equilibrium {
  public:
   /// From the pieces of a weakly reversible realization. Nothing if no steady state is found.
-  static std::optional<Equilibrium> find(const Model& model, const Space& space, const std::vector<Piece>& pieces);
+  static std::optional<Equilibrium> find(const Model& model, const Space& space,
+                                         const std::vector<Piece>& pieces);
   /// From any network whose reaction vectors span the subspace; it may be empty, for the span of the ODEs.
-  static std::optional<Equilibrium> near(const Odes& odes, const Network& network, const std::vector<double>& trust = {});
+  static std::optional<Equilibrium> near(const Odes& odes, const Network& network,
+                                         const std::vector<double>& trust = {});
 
   const SteadyState& state() const { return state_; }
   Balance balance_for(const Problem& problem, const Part& part, Property property) const;
   Enclosure enclosure() const;
 
-  /// The steady state to show to the user: the one in the class of the model's hint or initial state, as printed.
+  /// The steady state to show to the user: the one in the class of the model's hint or initial state, as
+  /// printed.
   std::vector<Rational> reported(const Model& model, std::vector<std::string>& warnings) const;
 
  private:
-  Equilibrium(Subspace subspace, SteadyState state) : subspace_(std::move(subspace)), state_(std::move(state)) {}
+  Equilibrium(Subspace subspace, SteadyState state)
+      : subspace_(std::move(subspace)), state_(std::move(state)) {}
 
   Subspace subspace_;
   SteadyState state_;

@@ -8,8 +8,9 @@
 
 namespace kinreal::search {
 
-/// The realizations of some complexes that have a property. The average of two is another, so among those within any
-/// set of reactions, one has the reactions of all the others. The searches over graphs need to know no more.
+/// The realizations of some complexes that have a property. The average of two is another, so among those
+/// within any set of reactions, one has the reactions of all the others. The searches over graphs need to
+/// know no more.
 class Family {
  public:
   virtual ~Family() = default;
@@ -22,8 +23,12 @@ class Family {
 /// For a property of the graph alone.
 class StructuralFamily : public Family {
  public:
-  StructuralFamily(const Problem& problem, std::vector<std::size_t> complexes, Closure closure, Rational usual_rate = 1)
-      : problem_(problem), part_{std::move(complexes)}, closure_(closure), usual_rate_(std::move(usual_rate)) {}
+  StructuralFamily(const Problem& problem, std::vector<std::size_t> complexes, Closure closure,
+                   Rational usual_rate = 1)
+      : problem_(problem),
+        part_{std::move(complexes)},
+        closure_(closure),
+        usual_rate_(std::move(usual_rate)) {}
 
   std::optional<Edges> densest(Edges allowed) override;
   std::vector<Reaction> rates(const Edges& graph) override;

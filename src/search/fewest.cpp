@@ -24,16 +24,24 @@ std::vector<std::size_t> positions_of(const std::vector<bool>& choice, bool valu
 }  // namespace
 
 Fewest::Fewest(const Problem& problem, Family& family, Edges dense, Edges required, Counted counted)
-    : family_(family), dense_(std::move(dense)), required_(std::move(required)), counted_(counted), best_(dense_) {
+    : family_(family),
+      dense_(std::move(dense)),
+      required_(std::move(required)),
+      counted_(counted),
+      best_(dense_) {
   std::map<Edge, std::size_t> numbers;
-  const auto number = [&](std::size_t a, std::size_t b) { return numbers.try_emplace({a, b}, numbers.size()).first->second; };
+  const auto number = [&](std::size_t a, std::size_t b) {
+    return numbers.try_emplace({a, b}, numbers.size()).first->second;
+  };
   std::map<std::size_t, std::vector<std::size_t>> ways_out;
   for (const auto& [j, l] : dense_) {
     const bool swap = counted == Counted::pairs && l < j;
-    const std::size_t first = counted == Counted::complexes ? number(j, j) : number(swap ? l : j, swap ? j : l);
+    const std::size_t first =
+        counted == Counted::complexes ? number(j, j) : number(swap ? l : j, swap ? j : l);
     needs_.emplace_back(first, counted == Counted::complexes ? number(l, l) : first);
     if (problem.coefficients(j).empty()) continue;
-    if (std::vector<std::size_t>& ways = ways_out[j]; ways.empty() || ways.back() != first) ways.push_back(first);
+    if (std::vector<std::size_t>& ways = ways_out[j]; ways.empty() || ways.back() != first)
+      ways.push_back(first);
   }
   element_count_ = best_size_ = numbers.size();
   // Each monomial needs a reaction.
@@ -65,7 +73,8 @@ bool Fewest::admits_graph(const Choice& choice) {
   return true;
 }
 
-/// Flips as many of the elements as it can without changing whether the choice admits a graph, halves at a time.
+/// Flips as many of the elements as it can without changing whether the choice admits a graph, halves at a
+/// time.
 void Fewest::flip_while(bool admitted, Choice& choice, std::span<const std::size_t> elements) {
   if (elements.empty()) return;
   for (const std::size_t element : elements) choice[element].flip();
@@ -98,7 +107,8 @@ void Fewest::solve() {
       const std::vector<std::size_t>& cut = cuts_.emplace_back(cut_beyond(*choice));
       if (cut.empty()) throw Undecided{Reason::unconfirmed, "the dense realization was lost"};
       for (const std::size_t element : cut) ++uses[element];
-      (*choice)[*std::max_element(cut.begin(), cut.end(), [&](std::size_t a, std::size_t b) { return uses[a] < uses[b]; })] = true;
+      (*choice)[*std::max_element(cut.begin(), cut.end(),
+                                  [&](std::size_t a, std::size_t b) { return uses[a] < uses[b]; })] = true;
     }
   }
 }

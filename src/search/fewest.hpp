@@ -13,9 +13,9 @@ enum class Counted { reactions, pairs, complexes };
 
 /// Finds the graph of a family with the fewest reactions or complexes.
 ///
-/// The integer program has no rates in it, and so no big M and no epsilon. It chooses elements to hit every known cut,
-/// a set of elements of which each graph needs one. If the family has no graph within the choice, which is decided
-/// exactly, that gives a new cut.
+/// The integer program has no rates in it, and so no big M and no epsilon. It chooses elements to hit every
+/// known cut, a set of elements of which each graph needs one. If the family has no graph within the choice,
+/// which is decided exactly, that gives a new cut.
 class Fewest {
  public:
   Fewest(const Problem& problem, Family& family, Edges dense, Edges required, Counted counted);

@@ -21,13 +21,23 @@ constexpr std::size_t unpresolved_complex_limit = 1000;
 constexpr double rounding_miss = 1e-3;
 
 void give_up(Result& result, Reason reason, std::string obstacle) {
-  result = {.query = result.query, .reason = reason, .initial = result.initial, .obstacle = std::move(obstacle), .warnings = result.warnings};
+  result = {.query = result.query,
+            .reason = reason,
+            .initial = result.initial,
+            .obstacle = std::move(obstacle),
+            .warnings = result.warnings};
 }
 
 void record(Refuted refuted, Result& result) {
-  result = {.query = result.query, .status = Status::none, .reason = refuted.reason, .evidence = Evidence::exact,
-            .initial = result.initial, .auxiliary_optimum = std::move(refuted.auxiliary_optimum), .distance = refuted.distance,
-            .certificate = {std::move(refuted.trace), std::move(refuted.refutation)}, .warnings = result.warnings};
+  result = {.query = result.query,
+            .status = Status::none,
+            .reason = refuted.reason,
+            .evidence = Evidence::exact,
+            .initial = result.initial,
+            .auxiliary_optimum = std::move(refuted.auxiliary_optimum),
+            .distance = refuted.distance,
+            .certificate = {std::move(refuted.trace), std::move(refuted.refutation)},
+            .warnings = result.warnings};
   if (result.distance && *result.distance < rounding_miss) {
     const double exponent = std::ceil(std::log10(std::max(1.01 * *result.distance, 1e-14)));
     result.accepting_tolerance = pow(Rational(10), std::lround(exponent)).to_double();
@@ -36,8 +46,10 @@ void record(Refuted refuted, Result& result) {
 
 /// The enclosure of a `none`, if its steady state is not exact.
 Enclosure* box_of(Result& result) {
-  auto* dual = result.certificate.refutation ? std::get_if<DualRefutation>(&*result.certificate.refutation) : nullptr;
-  return dual != nullptr && dual->steady_state && !dual->steady_state->radius.is_zero() ? &*dual->steady_state : nullptr;
+  auto* dual =
+      result.certificate.refutation ? std::get_if<DualRefutation>(&*result.certificate.refutation) : nullptr;
+  return dual != nullptr && dual->steady_state && !dual->steady_state->radius.is_zero() ? &*dual->steady_state
+                                                                                        : nullptr;
 }
 
 /// Why the result fails its check, if it does. A box is given as few digits as will pass.
@@ -57,11 +69,13 @@ std::optional<std::string> check(const Model& model, Result& result) {
 
 void confirm(const Model& model, Result& result) {
   if (const auto failure = check(model, result)) {
-    give_up(result, Reason::unconfirmed, fmt::format("the answer \"{}\" failed its check: {}", name_of(result.status), *failure));
+    give_up(result, Reason::unconfirmed,
+            fmt::format("the answer \"{}\" failed its check: {}", name_of(result.status), *failure));
   }
 }
 
-/// Runs a search on the query's complexes, and turns each way in which it can end without a realization into the result.
+/// Runs a search on the query's complexes, and turns each way in which it can end without a realization into
+/// the result.
 template <class Body>
 Result conduct(const Model& model, const Query& query, bool all_complexes, Body body) {
   if (const auto fault = fault_of(query)) throw InputError(*fault + '.');
@@ -122,7 +136,8 @@ std::vector<Wheel> wheels_of(const Search& search) {
 void visit_graphs(const Search& search, const std::function<bool(std::vector<Reaction>)>& visit) {
   std::vector<Reaction> forced;
   for (const Piece& piece : search.pieces()) {
-    if (piece.forced) forced.insert(forced.end(), piece.cheapest.reactions.begin(), piece.cheapest.reactions.end());
+    if (piece.forced)
+      forced.insert(forced.end(), piece.cheapest.reactions.begin(), piece.cheapest.reactions.end());
   }
   const std::vector<Wheel> wheels = wheels_of(search);
   std::vector<GraphStream> streams;
@@ -151,23 +166,27 @@ void visit_graphs(const Search& search, const std::function<bool(std::vector<Rea
 Result find(const Model& model, const Query& query, const SearchOptions& options) {
   using namespace search;
   const bool all_complexes = needs_all_complexes(query);
-  return conduct(model, query, all_complexes || !options.presolve, [&](const ComplexSet& complexes, Result& result) {
-    if (!options.presolve && complexes.size() > unpresolved_complex_limit) {
-      throw InputError(fmt::format("--no-presolve has a limit of {} complexes, and this search has {}. Leave it out, or use --complexes monomials.",
-                                   unpresolved_complex_limit, complexes.size()));
-    }
-    if (query.conjugate) {
-      answer_conjugate(model, query, complexes, result);
-    } else {
-      answer(Search(model, query, complexes, all_complexes, options), result);
-    }
-    std::optional<Monitor> overtime;
-    if (result.status == Status::undecided) overtime.emplace();
-    confirm(model, result);
-  });
+  return conduct(model, query, all_complexes || !options.presolve,
+                 [&](const ComplexSet& complexes, Result& result) {
+                   if (!options.presolve && complexes.size() > unpresolved_complex_limit) {
+                     throw InputError(
+                         fmt::format("--no-presolve has a limit of {} complexes, and this search has {}. "
+                                     "Leave it out, or use --complexes monomials.",
+                                     unpresolved_complex_limit, complexes.size()));
+                   }
+                   if (query.conjugate) {
+                     answer_conjugate(model, query, complexes, result);
+                   } else {
+                     answer(Search(model, query, complexes, all_complexes, options), result);
+                   }
+                   std::optional<Monitor> overtime;
+                   if (result.status == Status::undecided) overtime.emplace();
+                   confirm(model, result);
+                 });
 }
 
-std::optional<Result> enumerate(const Model& model, Query query, const std::function<bool(const Result&)>& visit) {
+std::optional<Result> enumerate(const Model& model, Query query,
+                                const std::function<bool(const Result&)>& visit) {
   using namespace search;
   query = for_enumeration(std::move(query));
   const bool all_complexes = query.property != Property::deficiency_zero;
@@ -187,13 +206,16 @@ std::optional<Result> enumerate(const Model& model, Query query, const std::func
   return end.status == Status::found ? std::nullopt : std::optional(std::move(end));
 }
 
-std::variant<Rational, Result> count_graphs(const Model& model, Query query, std::optional<std::size_t> limit) {
+std::variant<Rational, Result> count_graphs(const Model& model, Query query,
+                                            std::optional<std::size_t> limit) {
   using namespace search;
   query = for_enumeration(std::move(query));
   const bool all_complexes = query.property != Property::deficiency_zero;
   const SearchOptions options;
   Rational count;
-  const auto is_enough = [&](const Rational& number) { return limit && number >= Rational::from_count(*limit); };
+  const auto is_enough = [&](const Rational& number) {
+    return limit && number >= Rational::from_count(*limit);
+  };
   Result end = conduct(model, query, all_complexes, [&](const ComplexSet& complexes, Result& result) {
     const Search search(model, query, complexes, all_complexes, options);
     const InStage stage(Stage::linear_program);

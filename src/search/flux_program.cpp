@@ -109,7 +109,8 @@ std::vector<std::optional<std::size_t>> FluxProgram::add_scaling_columns() {
 
 lp::Program FluxProgram::in_rates() const {
   lp::Program result = program;
-  for (std::size_t row = 0; row < rows_.size(); ++row) result.rhs[row] /= balance_.weight(part_.position(rows_[row].complex));
+  for (std::size_t row = 0; row < rows_.size(); ++row)
+    result.rhs[row] /= balance_.weight(part_.position(rows_[row].complex));
   for (std::size_t e = 0; e < part_.edges.size(); ++e) {
     result.cost[e] = 1;
     for (auto& [row, value] : result.columns[e]) {

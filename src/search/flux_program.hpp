@@ -55,7 +55,8 @@ class FluxProgram {
   /// Lets each species' right-hand sides be multiplied by t ≥ 1, for linear conjugacy. Returns the column of
   /// t − 1, by species.
   std::vector<std::optional<std::size_t>> add_scaling_columns();
-  /// The constraints as the paper writes them, in the rates, each at a cost of 1. Needs a column for each edge.
+  /// The constraints as the paper writes them, in the rates, each at a cost of 1. Needs a column for each
+  /// edge.
   lp::Program in_rates() const;
   /// For each column, a flux of the size that its complex has to carry.
   std::vector<Rational> typical_fluxes() const;

@@ -23,8 +23,8 @@ bool GraphStream::advance() {
   return false;
 }
 
-// Most reactions are not core, so they are tried in batches: if a graph does without a batch, all of it is cleared.
-// Each batch is spread over the complexes, so that each keeps some reactions.
+// Most reactions are not core, so they are tried in batches: if a graph does without a batch, all of it is
+// cleared. Each batch is spread over the complexes, so that each keeps some reactions.
 std::optional<Edges> core_of(Family& family, const Edges& dense, const Edges& required, const Edges& known,
                              std::size_t work_limit) {
   Edges suspects = dense;

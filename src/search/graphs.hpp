@@ -14,7 +14,8 @@ namespace kinreal::search {
 /// the graphs that lack it and keep the earlier ones. The time between two graphs is polynomial.
 class GraphStream {
  public:
-  GraphStream(Family& family, Edges dense, Edges required) : family_(&family), path_{{std::move(dense), std::move(required)}} {}
+  GraphStream(Family& family, Edges dense, Edges required)
+      : family_(&family), path_{{std::move(dense), std::move(required)}} {}
 
   const Edges& current() const { return path_.back().graph; }
   /// Tells whether there is another graph.
@@ -31,8 +32,8 @@ class GraphStream {
   std::vector<Branch> path_;
 };
 
-/// The reactions that every graph has, given some that are `known` to be among them. Nothing if that would take more
-/// than `work_limit` reactions' worth of questions to the family.
+/// The reactions that every graph has, given some that are `known` to be among them. Nothing if that would
+/// take more than `work_limit` reactions' worth of questions to the family.
 std::optional<Edges> core_of(Family& family, const Edges& dense, const Edges& required, const Edges& known,
                              std::size_t work_limit);
 

@@ -14,7 +14,9 @@ constexpr std::size_t core_work_limit = 2'000'000;
 /// A question about balance or conjugacy is an LP over a whole linkage class, which costs more.
 constexpr std::size_t core_lp_work_limit = 100'000;
 
-void append(std::vector<Reaction>& all, const std::vector<Reaction>& more) { all.insert(all.end(), more.begin(), more.end()); }
+void append(std::vector<Reaction>& all, const std::vector<Reaction>& more) {
+  all.insert(all.end(), more.begin(), more.end());
+}
 
 void answer_sum(const Search& search, Result& result) {
   const Problem& problem = search.problem();
@@ -27,9 +29,11 @@ void answer_sum(const Search& search, Result& result) {
     append(reactions, optimum.reactions);
     dual.append(optimum.dual);
     only_approached = only_approached || optimum.only_approached;
-    for (const auto& [j, weight] : optimum.weights) optimality.weights.push_back({problem.complexes[j], weight});
+    for (const auto& [j, weight] : optimum.weights)
+      optimality.weights.push_back({problem.complexes[j], weight});
     if (!result.certificate.ray.empty()) continue;
-    for (const auto& [source, target, rate] : optimum.ray) result.certificate.ray.push_back({problem.equation({source, target}), rate});
+    for (const auto& [source, target, rate] : optimum.ray)
+      result.certificate.ray.push_back({problem.equation({source, target}), rate});
   }
   if (!result.certificate.ray.empty()) {
     result.status = Status::unbounded;
@@ -41,7 +45,9 @@ void answer_sum(const Search& search, Result& result) {
     result.certificate.trace = search.trace();
     result.objective_value = sum_of_rates(reactions);
     if (only_approached) {
-      result.warnings.emplace_back("the optimum is only approached, as a required reaction's rate tends to zero. This realization is within 1e-10 of it; the objectives sparse and dense give rates of ordinary size.");
+      result.warnings.emplace_back(
+          "the optimum is only approached, as a required reaction's rate tends to zero. This realization is "
+          "within 1e-10 of it; the objectives sparse and dense give rates of ordinary size.");
     }
   }
   search.describe(std::move(reactions), result);
@@ -63,14 +69,16 @@ void answer_dense(const Search& search, Result& result) {
     } else {
       const std::unique_ptr<Family> family = search.family_of(piece);
       const auto* balanced = dynamic_cast<const BalancedFamily*>(family.get());
-      const std::vector<Reaction> rates = family->rates(balanced != nullptr ? piece.part.edges : search.dense_graph(piece, *family));
+      const std::vector<Reaction> rates =
+          family->rates(balanced != nullptr ? piece.part.edges : search.dense_graph(piece, *family));
       append(reactions, rates);
       forgiven = forgiven || piece.forgiven > 0;
       if (balanced != nullptr && rates.size() < piece.part.edges.size()) {
         exclusion.append(balanced->exclusion());
         excludes = true;
       }
-      if (core) own_core = core_reactions(problem, *family, support_of(rates), piece.required, search.query());
+      if (core)
+        own_core = core_reactions(problem, *family, support_of(rates), piece.required, search.query());
     }
     if (!own_core) core.reset();
     if (core) core->insert(core->end(), own_core->begin(), own_core->end());
@@ -88,13 +96,16 @@ void answer_fewest(const Search& search, Result& result) {
   const Query& query = search.query();
   const Problem& problem = search.problem();
   const bool by_complexes = query.objective == Objective::fewest_complexes;
-  const Counted counted = by_complexes ? Counted::complexes : needs_reverses(query.property) ? Counted::pairs : Counted::reactions;
+  const Counted counted = by_complexes                     ? Counted::complexes
+                          : needs_reverses(query.property) ? Counted::pairs
+                                                           : Counted::reactions;
 
   // Without a property the pieces share their targets, so complexes can only be counted over all of them.
   std::vector<Piece> merged(by_complexes && query.property == Property::any ? 1 : 0);
   for (std::size_t i = 0; !merged.empty() && i < search.pieces().size(); ++i) {
     const Piece& piece = search.pieces()[i];
-    merged[0].part.complexes.insert(merged[0].part.complexes.end(), piece.part.complexes.begin(), piece.part.complexes.end());
+    merged[0].part.complexes.insert(merged[0].part.complexes.end(), piece.part.complexes.begin(),
+                                    piece.part.complexes.end());
     merged[0].part.edges.insert(merged[0].part.edges.end(), piece.part.edges.begin(), piece.part.edges.end());
     merged[0].required.insert(merged[0].required.end(), piece.required.begin(), piece.required.end());
   }
@@ -130,13 +141,16 @@ void answer_fewest(const Search& search, Result& result) {
   for (Task& task : tasks) {
     bound += task.fewest.bound();
     // Any reactions between the fewest complexes will do, and the cheapest are the easiest to read.
-    const auto plain = by_complexes ? constrained_optimum(problem, {task.piece.part.complexes, task.fewest.best()}, task.piece.balance, 1)
-                                    : std::nullopt;
+    const auto plain = by_complexes
+                           ? constrained_optimum(problem, {task.piece.part.complexes, task.fewest.best()},
+                                                 task.piece.balance, 1)
+                           : std::nullopt;
     const bool usable = plain && contains_all(support_of(plain->reactions), task.piece.required);
     append(reactions, usable ? plain->reactions : task.family->rates(task.fewest.best()));
   }
   search.describe(std::move(reactions), result);
-  result.objective_value = Rational::from_count(by_complexes ? result.structure->complexes : result.structure->reactions);
+  result.objective_value =
+      Rational::from_count(by_complexes ? result.structure->complexes : result.structure->reactions);
   if (overtime) {
     result.status = Status::undecided;
     result.reason = Reason::time_limit;
@@ -146,20 +160,22 @@ void answer_fewest(const Search& search, Result& result) {
 
 }  // namespace
 
-std::optional<Edges> core_reactions(const Problem& problem, Family& family, const Edges& dense, const Edges& required,
-                                    const Query& query) {
+std::optional<Edges> core_reactions(const Problem& problem, Family& family, const Edges& dense,
+                                    const Edges& required, const Query& query) {
   Edges forced;
   for (std::size_t first = 0; !query.conjugate && first < dense.size();) {
     const std::span<const Edge> from = edges_from(dense, dense[first].source);
     if (is_forced(problem, from)) forced.insert(forced.end(), from.begin(), from.end());
     first += from.size();
   }
-  return core_of(family, dense, required, forced, is_balance(query.property) || query.conjugate ? core_lp_work_limit : core_work_limit);
+  return core_of(family, dense, required, forced,
+                 is_balance(query.property) || query.conjugate ? core_lp_work_limit : core_work_limit);
 }
 
 void report_core(const Problem& problem, const std::optional<Edges>& core, Result& result) {
   if (!core) {
-    result.warnings.emplace_back("the core reactions are left out: a linkage class has too many reactions to test.");
+    result.warnings.emplace_back(
+        "the core reactions are left out: a linkage class has too many reactions to test.");
     return;
   }
   result.core_reactions.emplace();
@@ -171,7 +187,8 @@ void answer(const Search& search, Result& result) {
   result.status = Status::found;
   if (query.objective == Objective::sparse || query.objective == Objective::fewest_complexes) {
     answer_fewest(search, result);
-  } else if (query.objective != Objective::dense && (is_balance(query.property) || query.property == Property::any)) {
+  } else if (query.objective != Objective::dense &&
+             (is_balance(query.property) || query.property == Property::any)) {
     answer_sum(search, result);
   } else {
     answer_dense(search, result);

@@ -25,11 +25,13 @@ void shorten(Optimum& optimum, bool exact_weights) {
     normalize(vector);
     largest = std::max(largest, largest_magnitude(vector));
   }
-  const Rational potential_unit = unit / pow(Rational(10), digits_before_point(largest_magnitude(optimum.weights)));
+  const Rational potential_unit =
+      unit / pow(Rational(10), digits_before_point(largest_magnitude(optimum.weights)));
   for (auto& entry : optimum.dual.potentials) entry.value = round_to_multiple(entry.value, potential_unit);
   normalize(optimum.dual.potentials);
   if (exact_weights) return;
-  for (auto& entry : optimum.weights) entry.value = round_to_digits(entry.value, dual_digits + digits_before_point(largest));
+  for (auto& entry : optimum.weights)
+    entry.value = round_to_digits(entry.value, dual_digits + digits_before_point(largest));
 }
 
 /// The LP prices fluxes; the certificate prices rates.
@@ -38,16 +40,21 @@ void set_dual(Optimum& optimum, const FluxProgram& flux, const Part& part, const
   optimum.dual = flux.dual(y);
   if (balance.weights.empty()) return;
   for (auto& [j, vector] : optimum.dual.vectors) vector = scaled(vector, balance.weights[part.position(j)]);
-  for (std::size_t i = 0; i < part.complexes.size(); ++i) optimum.weights.push_back({part.complexes[i], balance.weights[i]});
-  if (balance.noise.value || std::any_of(y.begin(), y.end(), [](const Rational& x) { return x.bits() > long_number_bits; })) {
+  for (std::size_t i = 0; i < part.complexes.size(); ++i)
+    optimum.weights.push_back({part.complexes[i], balance.weights[i]});
+  if (balance.noise.value ||
+      std::any_of(y.begin(), y.end(), [](const Rational& x) { return x.bits() > long_number_bits; })) {
     shorten(optimum, !balance.noise.value);
   }
 }
 
-/// A required rate must be positive, which an LP cannot say. Looks among the optimal solutions, and otherwise moves
-/// a little way towards a solution that has the reactions.
-bool include_required(const FluxProgram& flux, const Edges& required, lp::Solution& solution, Optimum& optimum) {
-  const auto has_required = [&](const RationalVector& x) { return contains_all(support_of(flux.rates(x)), required); };
+/// A required rate must be positive, which an LP cannot say. Looks among the optimal solutions, and otherwise
+/// moves a little way towards a solution that has the reactions.
+bool include_required(const FluxProgram& flux, const Edges& required, lp::Solution& solution,
+                      Optimum& optimum) {
+  const auto has_required = [&](const RationalVector& x) {
+    return contains_all(support_of(flux.rates(x)), required);
+  };
   if (has_required(solution.x)) return true;
   const lp::Program& program = flux.program;
   const lp::Noise& noise = flux.balance().noise;
@@ -101,17 +108,19 @@ std::optional<Optimum> separate_optimum(const Problem& problem, const Part& part
     lp::Solution solution = lp::solve(std::move(cone.program));
     if (solution.status != lp::Status::optimal) return std::nullopt;
     for (auto& [i, rate] : solution.x) optimum.reactions.push_back({j, from[i].target, std::move(rate)});
-    if (RationalVector a = cone.by_species(solution.y); !a.empty()) optimum.dual.vectors.push_back({j, std::move(a)});
+    if (RationalVector a = cone.by_species(solution.y); !a.empty())
+      optimum.dual.vectors.push_back({j, std::move(a)});
   }
   return optimum;
 }
 
-std::optional<Optimum> constrained_optimum(const Problem& problem, const Part& part, const Balance& balance, int sign,
-                                           const Edges& required) {
+std::optional<Optimum> constrained_optimum(const Problem& problem, const Part& part, const Balance& balance,
+                                           int sign, const Edges& required) {
   FluxProgram flux(problem, part, balance);
   flux.charge_rates(sign);
   const bool single_cone = part.complexes.size() == 1;
-  lp::Solution solution = lp::solve(flux.program, balance.noise, single_cone ? lp::Start::automatic : lp::Start::glpk);
+  lp::Solution solution =
+      lp::solve(flux.program, balance.noise, single_cone ? lp::Start::automatic : lp::Start::glpk);
   Optimum optimum{.lp_rows = flux.program.row_count(), .lp_columns = flux.program.columns.size()};
   if (solution.status == lp::Status::infeasible || !include_required(flux, required, solution, optimum)) {
     return std::nullopt;
@@ -140,7 +149,8 @@ bool is_balanced(const Part& part, const std::vector<Reaction>& reactions, const
     if (!pairs || from < to) net.push_back({pairs ? from * count + to : from, std::move(flux)});
   }
   normalize(net);
-  return std::all_of(net.begin(), net.end(), [&](const auto& entry) { return lp::is_noise(entry.value, balance.noise.value); });
+  return std::all_of(net.begin(), net.end(),
+                     [&](const auto& entry) { return lp::is_noise(entry.value, balance.noise.value); });
 }
 
 }  // namespace kinreal::search

@@ -28,8 +28,8 @@ struct Optimum {
 std::optional<Optimum> separate_optimum(const Problem& problem, const Part& part, int sign);
 
 /// The LP over the constraint blocks. Nothing if no solution has all the required reactions.
-std::optional<Optimum> constrained_optimum(const Problem& problem, const Part& part, const Balance& balance, int sign,
-                                           const Edges& required = {});
+std::optional<Optimum> constrained_optimum(const Problem& problem, const Part& part, const Balance& balance,
+                                           int sign, const Edges& required = {});
 
 /// Whether the rates meet the balance, up to its noise.
 bool is_balanced(const Part& part, const std::vector<Reaction>& reactions, const Balance& balance);

@@ -25,8 +25,8 @@ struct Piece {
 /// The linkage classes of what the presolve left, or single complexes for the property `any`.
 std::vector<Piece> pieces_of(const Space& space, Property property);
 
-/// Solves the piece for `sign` times the sum of the rates, under its balance, loosened if the tolerance allows.
-/// Returns how far the piece is from balance if that is too far.
+/// Solves the piece for `sign` times the sum of the rates, under its balance, loosened if the tolerance
+/// allows. Returns how far the piece is from balance if that is too far.
 std::optional<double> settle(const Problem& problem, Piece& piece, int sign, double tolerance);
 
 }  // namespace kinreal::search

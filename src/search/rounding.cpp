@@ -13,7 +13,8 @@ constexpr long rounded_bits = 66;
 /// If a fraction is much shorter than the accuracy would explain, it is the true value.
 Rational shortened(const Rational& value, long extra_bits) {
   Rational recognized = simplest_near(value, pow(Rational(2), -recognized_bits - extra_bits));
-  if (static_cast<long>(recognized.bits()) < recognized_bits - 15 + std::abs(value.magnitude())) return recognized;
+  if (static_cast<long>(recognized.bits()) < recognized_bits - 15 + std::abs(value.magnitude()))
+    return recognized;
   return simplest_near(value, pow(Rational(2), -rounded_bits - extra_bits));
 }
 
@@ -30,7 +31,8 @@ std::vector<Rational> exact_solution_near(const lp::Program& program, const std:
   std::vector<Rational> rhs = program.rhs;
   equations.forward(rhs);
   bool valid = true;
-  for (std::size_t row = 0; row < rhs.size(); ++row) valid = valid && (!equations.is_dependent(row) || rhs[row].is_zero());
+  for (std::size_t row = 0; row < rhs.size(); ++row)
+    valid = valid && (!equations.is_dependent(row) || rhs[row].is_zero());
   equations.backward(std::move(rhs), x);
   if (!valid || std::any_of(x.begin(), x.end(), [](const Rational& value) { return value.sign() <= 0; })) {
     throw Undecided{Reason::unconfirmed, "the solution of the LP could not be made exact"};

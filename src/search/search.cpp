@@ -29,7 +29,11 @@ bool needs_all_complexes(const Query& query) {
 
 Search::Search(const Model& model, const Query& query, const ComplexSet& complexes, bool all_complexes,
                const SearchOptions& options, const Edges* within)
-    : model_(model), query_(query), options_(options), problem_{model.odes, complexes}, usual_rate_(usual_rate_of(model.odes)) {
+    : model_(model),
+      query_(query),
+      options_(options),
+      problem_{model.odes, complexes},
+      usual_rate_(usual_rate_of(model.odes)) {
   std::optional<Refuted> by_presolve;
   try {
     shrink(all_complexes, within);
@@ -52,32 +56,38 @@ Search::Search(const Model& model, const Query& query, const ComplexSet& complex
 void Search::shrink(bool all_complexes, const Edges* within) {
   const bool bypass = monomials_suffice(query_) && within == nullptr;
   narrow_.emplace(bypass ? Problem{model_.odes, model_.odes.monomials} : problem_, query_, within);
-  if (bypass && all_complexes && problem_.complexes.size() > model_.odes.monomials.size()) wide_.emplace(problem_, query_);
+  if (bypass && all_complexes && problem_.complexes.size() > model_.odes.monomials.size())
+    wide_.emplace(problem_, query_);
   const Space& space = wide_ ? *wide_ : *narrow_;
   pieces_ = pieces_of(space, query_.property);
-  if (is_balance(query_.property) && (wide_ || !options_.presolve)) narrow_pieces_ = pieces_of(*narrow_, query_.property);
+  if (is_balance(query_.property) && (wide_ || !options_.presolve))
+    narrow_pieces_ = pieces_of(*narrow_, query_.property);
   if (options_.sizes == nullptr) return;
-  const auto free_parts = std::count_if(pieces_.begin(), pieces_.end(), [](const Piece& piece) { return !piece.forced; });
-  *options_.sizes = {space.problem.complexes.size(), space.log.edges.size(), space.live.size(), pieces_.size(),
-                     static_cast<std::size_t>(free_parts)};
+  const auto free_parts =
+      std::count_if(pieces_.begin(), pieces_.end(), [](const Piece& piece) { return !piece.forced; });
+  *options_.sizes = {space.problem.complexes.size(), space.log.edges.size(), space.live.size(),
+                     pieces_.size(), static_cast<std::size_t>(free_parts)};
 }
 
 void Search::take_all_pairs() {
   const Edges pairs = without(all_pairs(problem_), edges_for(problem_, query_.forbidden));
   pieces_.clear();
   pieces_.push_back({whole(problem_, pairs), edges_for(problem_, query_.required)});
-  if (options_.sizes != nullptr) *options_.sizes = {problem_.complexes.size(), pairs.size(), pairs.size(), 1, 1};
+  if (options_.sizes != nullptr)
+    *options_.sizes = {problem_.complexes.size(), pairs.size(), pairs.size(), 1, 1};
 }
 
 void Search::find_equilibrium() {
   const std::vector<Piece>& pieces = narrow_pieces_.empty() ? pieces_ : narrow_pieces_;
   equilibrium_ = Equilibrium::find(model_, *narrow_, pieces);
   if (equilibrium_) return;
-  if (auto refuted = binomial_refutation(*narrow_, pieces, query_.property); refuted && refuted->distance > query_.tolerance) {
+  if (auto refuted = binomial_refutation(*narrow_, pieces, query_.property);
+      refuted && refuted->distance > query_.tolerance) {
     refuted->distance.reset();
     throw Refuted(std::move(*refuted));
   }
-  throw Undecided{Reason::no_steady_state, "a positive steady state exists, but none could be computed accurately enough"};
+  throw Undecided{Reason::no_steady_state,
+                  "a positive steady state exists, but none could be computed accurately enough"};
 }
 
 void Search::settle_pieces() {
@@ -89,7 +99,8 @@ void Search::settle_pieces() {
     Piece& piece = pieces_[i];
     if (equilibrium_) piece.balance = equilibrium_->balance_for(problem_, piece.part, query_.property);
     piece.balance.pairs_as_rows = !options_.presolve;
-    const auto miss = settle(problem_, piece, query_.objective == Objective::max_l1 ? -1 : 1, query_.tolerance);
+    const auto miss =
+        settle(problem_, piece, query_.objective == Objective::max_l1 ? -1 : 1, query_.tolerance);
     if (miss && (worst == nullptr || *miss > distance)) std::tie(worst, distance) = std::pair(&piece, *miss);
     if (options_.sizes == nullptr) continue;
     options_.sizes->lp_rows += piece.optimum.lp_rows;
@@ -97,7 +108,9 @@ void Search::settle_pieces() {
   }
   const Space* space = narrow_ ? &*narrow_ : nullptr;
   if (worst != nullptr) {
-    auto refuted = options_.presolve ? binomial_refutation(*narrow_, wide_ ? narrow_pieces_ : pieces_, query_.property) : std::nullopt;
+    auto refuted = options_.presolve
+                       ? binomial_refutation(*narrow_, wide_ ? narrow_pieces_ : pieces_, query_.property)
+                       : std::nullopt;
     if (!refuted) refuted = refute_balance(problem_, *worst, space, *equilibrium_);
     if (distance < 1) {
       refuted->distance = distance;
@@ -107,7 +120,8 @@ void Search::settle_pieces() {
     throw Refuted(std::move(*refuted));
   }
   for (const Piece& piece : pieces_) {
-    if (equilibrium_ && !piece.required.empty() && !contains_all(support_of(piece.optimum.reactions), piece.required)) {
+    if (equilibrium_ && !piece.required.empty() &&
+        !contains_all(support_of(piece.optimum.reactions), piece.required)) {
       throw refute_required(problem_, piece, space, *equilibrium_);
     }
   }
@@ -129,7 +143,8 @@ void Search::save_program() const {
 
 std::unique_ptr<Family> Search::family_of(const Piece& piece) const {
   if (equilibrium_) return std::make_unique<BalancedFamily>(problem_, piece.part.complexes, piece.balance);
-  return std::make_unique<StructuralFamily>(problem_, piece.part.complexes, closure_of(query_.property), usual_rate_);
+  return std::make_unique<StructuralFamily>(problem_, piece.part.complexes, closure_of(query_.property),
+                                            usual_rate_);
 }
 
 Edges Search::dense_graph(const Piece& piece, Family& family) const {
@@ -148,7 +163,8 @@ std::optional<BalanceProof> Search::prove_balance(const Result& result) const {
   const bool zero = query_.property == Property::complex_balanced && result.structure->deficiency == 0;
   const auto& optimality = result.certificate.optimality;
   if (zero && (!optimality || optimality->weights.empty())) return DeficiencyZero();
-  const bool forgiven = std::any_of(pieces_.begin(), pieces_.end(), [](const Piece& piece) { return piece.forgiven > 0; });
+  const bool forgiven =
+      std::any_of(pieces_.begin(), pieces_.end(), [](const Piece& piece) { return piece.forgiven > 0; });
   if (!forgiven && !equilibrium_->state().accuracy) return BalancedPoint{{equilibrium_->state().point}};
   if (zero) return DeficiencyZero();
   if (forgiven) return std::nullopt;

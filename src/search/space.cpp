@@ -9,17 +9,21 @@
 namespace kinreal::search {
 namespace {
 
-/// The linkage classes of a weakly reversible realization with deficiency zero are the supports of a disjoint basis
-/// of the kernel of (w_j) (Craciun, Jin and Yu). Any weakly reversible realization within them has deficiency zero.
+/// The linkage classes of a weakly reversible realization with deficiency zero are the supports of a disjoint
+/// basis of the kernel of (w_j) (Craciun, Jin and Yu). Any weakly reversible realization within them has
+/// deficiency zero.
 Edges within_kernel_classes(const Odes& odes, Edges edges) {
   const std::size_t count = odes.monomials.size();
-  const auto basis = disjoint_kernel(Elimination<Rational>(transposed(odes.coefficients, odes.species_count), count));
+  const auto basis =
+      disjoint_kernel(Elimination<Rational>(transposed(odes.coefficients, odes.species_count), count));
   if (!basis) throw Refuted{Reason::structural, StructuralRefutation(), {Step{KernelStep()}}};
   std::vector<std::size_t> label(count);
   for (const RationalVector& vector : *basis) {
     for (const auto& entry : vector) label[entry.index] = vector.front().index + 1;
   }
-  std::erase_if(edges, [&](const Edge& edge) { return label[edge.source] == 0 || label[edge.source] != label[edge.target]; });
+  std::erase_if(edges, [&](const Edge& edge) {
+    return label[edge.source] == 0 || label[edge.source] != label[edge.target];
+  });
   return edges;
 }
 
@@ -36,8 +40,9 @@ void prune(Space& space, const Query& query, Edges candidates) {
   for (const Equation& equation : query.required) {
     const Edges wanted = edges_for(problem, {equation});
     if (!wanted.empty() && contains(space.live, wanted.front())) continue;
-    throw Refuted{Reason::required, StructuralRefutation(),
-                  trace_killing(problem, space.log, [&](const Edge& edge) { return contains(wanted, edge); })};
+    throw Refuted{
+        Reason::required, StructuralRefutation(),
+        trace_killing(problem, space.log, [&](const Edge& edge) { return contains(wanted, edge); })};
   }
 }
 
@@ -58,7 +63,8 @@ Edges edges_for(const Problem& problem, const std::vector<Equation>& equations) 
 Space::Space(const Problem& on, const Query& query, const Edges* within)
     : problem(on), required(edges_for(on, query.required)) {
   const InStage stage(Stage::presolve);
-  prune(*this, query, within != nullptr ? *within : without(supported_pairs(problem), edges_for(problem, query.forbidden)));
+  prune(*this, query,
+        within != nullptr ? *within : without(supported_pairs(problem), edges_for(problem, query.forbidden)));
   if (query.property != Property::deficiency_zero) return;
   Edges candidates = within_kernel_classes(problem.odes, log.edges);
   try {

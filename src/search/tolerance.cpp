@@ -21,7 +21,8 @@ Balance with_short_weights(Balance balance) {
 }
 
 /// One LP: minimize s, where the part is complex balanced at the weights ψ_j·(1 + e_j) with 0 ≤ e_j ≤ s.
-NearestBalance nearest_complex_balance(const Problem& problem, const Part& part, Balance balance, double tolerance) {
+NearestBalance nearest_complex_balance(const Problem& problem, const Part& part, Balance balance,
+                                       double tolerance) {
   FluxProgram flux(problem, part, balance);
   lp::Program& program = flux.program;
   std::vector<RationalVector> stretches(part.complexes.size());
@@ -53,7 +54,8 @@ NearestBalance nearest_complex_balance(const Problem& problem, const Part& part,
 }
 
 /// The slack is not linear, so it is found to within a factor of two by bisection.
-NearestBalance nearest_detailed_balance(const Problem& problem, const Part& part, Balance balance, double tolerance) {
+NearestBalance nearest_detailed_balance(const Problem& problem, const Part& part, Balance balance,
+                                        double tolerance) {
   const auto is_enough = [&](const Rational& slack) {
     balance.slack = slack;
     return lp::solve(FluxProgram(problem, part, balance).program).status == lp::Status::optimal;
@@ -76,9 +78,11 @@ NearestBalance nearest_detailed_balance(const Problem& problem, const Part& part
 
 }  // namespace
 
-NearestBalance nearest_balance(const Problem& problem, const Part& part, const Balance& balance, double tolerance) {
+NearestBalance nearest_balance(const Problem& problem, const Part& part, const Balance& balance,
+                               double tolerance) {
   const bool pairs = balance.property == Property::detailed_balanced;
-  return (pairs ? nearest_detailed_balance : nearest_complex_balance)(problem, part, with_short_weights(balance), tolerance);
+  return (pairs ? nearest_detailed_balance : nearest_complex_balance)(problem, part,
+                                                                      with_short_weights(balance), tolerance);
 }
 
 double miss_of(const Part& part, std::vector<Reaction> reactions, const Balance& balance) {

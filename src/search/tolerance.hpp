@@ -13,9 +13,10 @@ struct NearestBalance {
   std::optional<Balance> loosened;
 };
 
-/// For a part that cannot meet its balance exactly. Loosening by the miss alone, rather than by the whole tolerance,
-/// keeps the tolerance from buying a better optimum.
-NearestBalance nearest_balance(const Problem& problem, const Part& part, const Balance& balance, double tolerance);
+/// For a part that cannot meet its balance exactly. Loosening by the miss alone, rather than by the whole
+/// tolerance, keeps the tolerance from buying a better optimum.
+NearestBalance nearest_balance(const Problem& problem, const Part& part, const Balance& balance,
+                               double tolerance);
 
 /// The same measure for given rates.
 double miss_of(const Part& part, std::vector<Reaction> reactions, const Balance& balance);
