@@ -22,6 +22,14 @@ kinreal_c_library(glpk glpk.h glpk)
 kinreal_c_library(flint arb.h flint-arb flint gmp)
 kinreal_c_library(utf8proc utf8proc.h utf8proc)
 
+# Only `report` simulates, so GSL is linked statically where it can be: loading it would slow every start.
+if(NOT TARGET kinreal::gsl)
+  block()
+    list(PREPEND CMAKE_FIND_LIBRARY_SUFFIXES .a)
+    kinreal_c_library(gsl gsl/gsl_odeiv2.h gsl gslcblas)
+  endblock()
+endif()
+
 # libSBML's CMake package is broken in Debian, so pkg-config finds it.
 if(NOT TARGET kinreal::sbml)
   find_package(PkgConfig REQUIRED)

@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "certificate/names.hpp"
+#include "cli/analyze.hpp"
 #include "cli/convert.hpp"
 #include "cli/enumerate.hpp"
 #include "cli/find.hpp"
@@ -90,15 +91,22 @@ std::vector<std::pair<std::string, Enum>> all_choices() {
   return choices;
 }
 
+void add_tolerance_and_time_limit(CLI::App& app, QueryArguments& query) {
+  app.add_option("--tolerance", query.tolerance,
+                 "The relative error in the rate constants to forgive as rounding (default: 1e-9)")
+      ->type_name("T");
+  app.add_option_function<double>(
+         "--time-limit", [&query](double seconds) { query.time_limit = seconds; },
+         "Give up as undecided after this long")
+      ->type_name("SECONDS");
+}
+
 /// The options that say which realizations count.
 void add_kind_options(CLI::App& app, QueryArguments& query) {
   add_choice(app, "--property", query.property, all_choices<Property>(),
              "What the realization must be (default: complex-balanced)");
   add_choice(app, "--complexes", query.complexes, all_choices<Complexes>(),
              "Use the complexes of the model's network (default), or only the monomials of its ODEs");
-  app.add_option("--tolerance", query.tolerance,
-                 "The relative error in the rate constants to forgive as rounding (default: 1e-9)")
-      ->type_name("T");
   app.add_option("--forbid", query.forbid,
                  "A reaction, such as \"A -> B\", that must not be used; may be repeated")
       ->type_name("REACTION")
@@ -106,10 +114,7 @@ void add_kind_options(CLI::App& app, QueryArguments& query) {
   app.add_option("--require", query.require, "A reaction that must be used; may be repeated")
       ->type_name("REACTION")
       ->allow_extra_args(false);
-  app.add_option_function<double>(
-         "--time-limit", [&query](double seconds) { query.time_limit = seconds; },
-         "Give up as undecided after this long")
-      ->type_name("SECONDS");
+  add_tolerance_and_time_limit(app, query);
 }
 
 void add_query_options(CLI::App& app, QueryArguments& query) {
@@ -140,6 +145,28 @@ void add_find(CLI::App& app, Command& chosen) {
   command.add_flag("--stats", options.stats,
                    "Print the time by stage and the size of the problem to standard error");
   command.add_flag("--json", options.json, "Print JSON, with exact rates and the certificate");
+  add_output(command, options.output);
+}
+
+void add_analyze(CLI::App& app, Command& chosen) {
+  const auto [command, options] = add_command<AnalyzeOptions>(
+      app, chosen, "analyze", "Describe a model, the kinds of realization it has, and what follows",
+      "  kinreal analyze model.xml\n"
+      "  kinreal analyze model.net --json --time-limit 60 -o analysis.json");
+  add_model(command, options.model);
+  add_tolerance_and_time_limit(command, options.query);
+  command.add_flag_callback(
+      "--json", [&form = options.form] { form = AnalyzeOptions::Form::json; }, "Print JSON");
+  add_output(command, options.output);
+}
+
+void add_report(CLI::App& app, Command& chosen) {
+  const auto [command, options] = add_command<AnalyzeOptions>(
+      app, chosen, "report", "Write the analysis as one self-contained page, with graphs and plots",
+      "  kinreal report model.xml -o page.html");
+  options.form = AnalyzeOptions::Form::html;
+  add_model(command, options.model);
+  add_tolerance_and_time_limit(command, options.query);
   add_output(command, options.output);
 }
 
@@ -219,9 +246,11 @@ Command parse_arguments(int argc, const char* const* argv) {
   app.require_subcommand(1);
   Command chosen;
   add_find(app, chosen);
+  add_analyze(app, chosen);
   add_verify(app, chosen);
   add_enumerate(app, chosen);
   add_convert(app, chosen);
+  add_report(app, chosen);
   app.footer(
       "Examples:\n"
       "  kinreal find model.json\n"

@@ -7,6 +7,7 @@
 #include "cli/watch.hpp"
 #include "io/result_text.hpp"
 #include "io/result_writer.hpp"
+#include "report/analysis_text.hpp"
 #include "search/find.hpp"
 
 namespace kinreal::cli {
@@ -14,7 +15,8 @@ namespace {
 
 std::string rendered(const FindOptions& options, const Model& model, const Result& result) {
   const Monitor unlimited;
-  return options.json ? result_json(model, result, options.model.reading) : result_text(model, result);
+  if (options.json) return result_json(model, result, options.model.reading);
+  return result_text(model, result) + report::conclusions_in_brief(model, result);
 }
 
 void print_statistics(const Monitor& monitor, const Sizes& sizes) {

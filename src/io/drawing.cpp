@@ -127,8 +127,9 @@ std::string link_attributes(const Link& link, bool downwards) {
   const std::string_view colour = marked ? "#c2410c" : "#52606d";
   const std::string label = fmt::format("label=\"{}\", fontcolor=\"{}\"", fmt::join(rates, "\\n"), colour);
   if (is_pair) {
-    return fmt::format("{0}, dir=both, arrowhead=lnormal, arrowtail=lnormal, color=\"{1}:{1}\"", label,
-                       colour);
+    return fmt::format(
+        "{0}, dir=both, arrowhead=lnormal, arrowtail=lnormal, arrowsize=1.1, color=\"{1}:{1}\"", label,
+        colour);
   }
   return fmt::format("{}, color=\"{}\"{}{}", label, colour, link.forward == nullptr ? ", dir=back" : "",
                      rates.empty() ? ", style=dashed" : "");

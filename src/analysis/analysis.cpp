@@ -1,0 +1,149 @@
+#include "analysis/analysis.hpp"
+
+#include "base/monitor.hpp"
+#include "kinreal/error.hpp"
+#include "search/find.hpp"
+
+namespace kinreal {
+namespace {
+
+constexpr std::size_t listed_conditions = 100;
+
+void describe_network(const Model& model, Analysis& analysis) {
+  const std::size_t count = model.species.size();
+  const Network& network = analysis.network.emplace(initial_network(model));
+  const Structure& structure = analysis.structure.emplace(structure_of(network, count));
+  const auto balance = [&](Property property) {
+    return own_balance(network, structure, count, property, analysis.tolerance);
+  };
+  analysis.detailed_balance = balance(Property::detailed_balanced);
+  const auto& detailed = analysis.detailed_balance;
+  const bool is_detailed = detailed && detailed->holds;
+  auto& complex = analysis.complex_balance;
+  if (!is_detailed || detailed->evidence != Evidence::exact) complex = balance(Property::complex_balanced);
+  if (is_detailed && !(complex && complex->holds)) complex = detailed;
+  if (structure.reversible) {
+    analysis.conditions = detailed_balance_conditions(network, count, listed_conditions);
+  }
+}
+
+/// Fills in the answers, with as few searches as the implications between the properties allow.
+class Questioner {
+ public:
+  Questioner(const Model& model, Analysis& analysis) : model_(model), analysis_(analysis) {}
+
+  void run() {
+    // Weak reversibility is first because it is cheap, and without it nothing else is possible.
+    for (const Property property :
+         {Property::any, Property::weakly_reversible, Property::complex_balanced, Property::deficiency_zero,
+          Property::reversible, Property::detailed_balanced}) {
+      // Balance is searched for even where the structure proves it, since that gives the steady state.
+      const Status status = analysis_.answers[property].status;
+      if (status == Status::undecided || (status == Status::found && is_balance(property))) ask(property);
+    }
+  }
+
+  /// What the initial network shows without a search.
+  void note_initial_network() {
+    if (!analysis_.structure) return;
+    note_structure(*analysis_.structure, nullptr);
+    for (const Property property : {Property::complex_balanced, Property::detailed_balanced}) {
+      const auto& own =
+          property == Property::complex_balanced ? analysis_.complex_balance : analysis_.detailed_balance;
+      if (own && own->holds) note_found(property, own->evidence, nullptr);
+    }
+  }
+
+ private:
+  using Search = std::shared_ptr<const Result>;
+
+  void ask(Property property) {
+    const Query query{.property = property, .objective = std::nullopt, .tolerance = analysis_.tolerance};
+    const Search search = std::make_shared<const Result>(find(model_, query));
+    analysis_.timed_out = analysis_.timed_out || search->reason == Reason::time_limit;
+    Answer& answer = analysis_.answers[property];
+    if (search->status == Status::found) {
+      if (answer.evidence != Evidence::exact || search->evidence == Evidence::exact) answer = {};
+      if (is_balance(property) && !analysis_.steady_state) analysis_.steady_state = search->steady_state;
+      note_found(property, *search->evidence, search);
+      note_structure(*search->structure, search);
+    } else if (search->status == Status::none) {
+      for (auto& [other, open] : analysis_.answers) {
+        if (open.status == Status::undecided && implies(other, property)) {
+          open = {Status::none, search->evidence, search};
+        }
+      }
+    } else if (answer.status == Status::undecided) {
+      answer.search = search;
+    }
+  }
+
+  void note_found(Property property, Evidence evidence, const Search& search) {
+    for (auto& [other, answer] : analysis_.answers) {
+      const Evidence strength = is_balance(other) ? evidence : Evidence::exact;
+      // A balanced realization tells more than the merely weakly reversible one that was found first.
+      const bool is_better =
+          answer.status != Status::found || strength < answer.evidence ||
+          (strength == answer.evidence && answer.search && !is_balance(answer.search->query.property) &&
+           is_balance(search->query.property));
+      if (is_better && implies(property, other)) answer = {Status::found, strength, search};
+    }
+  }
+
+  void note_structure(const Structure& structure, const Search& search) {
+    note_found(Property::any, Evidence::exact, search);
+    if (!structure.weakly_reversible) return;
+    note_found(Property::weakly_reversible, Evidence::exact, search);
+    if (structure.reversible) note_found(Property::reversible, Evidence::exact, search);
+    if (structure.deficiency == 0) note_found(Property::deficiency_zero, Evidence::exact, search);
+  }
+
+  const Model& model_;
+  Analysis& analysis_;
+};
+
+}  // namespace
+
+bool implies(Property stronger, Property weaker) {
+  if (stronger == weaker || weaker == Property::any) return true;
+  if (weaker == Property::weakly_reversible) return stronger != Property::any;
+  if (weaker == Property::reversible) return stronger == Property::detailed_balanced;
+  return weaker == Property::complex_balanced &&
+         (stronger == Property::detailed_balanced || stronger == Property::deficiency_zero);
+}
+
+bool Analysis::is_complete() const {
+  const auto is_open = [](const auto& entry) { return entry.second.status == Status::undecided; };
+  return !timed_out && (cross_effect || (complex_balance && detailed_balance)) &&
+         std::none_of(answers.begin(), answers.end(), is_open);
+}
+
+std::vector<const Result*> Analysis::searches() const {
+  std::vector<const Result*> distinct;
+  for (const Property property : properties_by_strength) {
+    const Result* search = answers.at(property).search.get();
+    if (search != nullptr && std::find(distinct.begin(), distinct.end(), search) == distinct.end()) {
+      distinct.push_back(search);
+    }
+  }
+  return distinct;
+}
+
+Analysis analyze(const Model& model, double tolerance) {
+  if (const auto fault = fault_of(Query{.tolerance = tolerance})) throw InputError(*fault);
+  Analysis analysis{.tolerance = tolerance, .cross_effect = negative_cross_effect(model.odes)};
+  for (const Property property : properties_by_strength) analysis.answers[property] = {};
+  try {
+    const InStage stage(Stage::structure);
+    if (!analysis.cross_effect) describe_network(model, analysis);
+    analysis.laws = conservation_laws(model);
+  } catch (const TimeLimitReached&) {
+    analysis.timed_out = true;
+  }
+  Questioner questioner(model, analysis);
+  questioner.note_initial_network();
+  if (!analysis.timed_out) questioner.run();
+  return analysis;
+}
+
+}  // namespace kinreal

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <memory>
+#include <optional>
+
+#include "analysis/conditions.hpp"
+#include "analysis/conservation.hpp"
+#include "analysis/own_balance.hpp"
+#include "certificate/result.hpp"
+
+namespace kinreal {
+
+/// The order in which people are shown the properties.
+inline constexpr std::array properties_by_strength = {Property::detailed_balanced, Property::deficiency_zero,
+                                                      Property::complex_balanced,  Property::reversible,
+                                                      Property::weakly_reversible, Property::any};
+
+/// Whether every network with the first property has the second.
+bool implies(Property stronger, Property weaker);
+
+/// Whether the model has a realization with one property.
+struct Answer {
+  Status status = Status::undecided;
+  std::optional<Evidence> evidence;
+  /// The search that settled it, which may have asked for another property. Null if the initial network has
+  /// the property, or if time ran out before any search.
+  std::shared_ptr<const Result> search;
+};
+
+/// What is missing here was not reached within the time limit, or does not apply.
+struct Analysis {
+  double tolerance = default_tolerance;
+  /// Nothing for kinetic ODEs.
+  std::optional<Term> cross_effect;
+  /// The model's own, or Algorithm 1's.
+  std::optional<Network> network;
+  std::optional<Structure> structure;
+  std::optional<OwnBalance> complex_balance;
+  std::optional<OwnBalance> detailed_balance;
+  /// For a reversible network.
+  std::optional<Conditions> conditions;
+  std::optional<ConservationLaws> laws;
+  /// For every property.
+  std::map<Property, Answer> answers;
+  /// A positive one, if a balanced realization was found.
+  std::optional<std::vector<Rational>> steady_state;
+  bool timed_out = false;
+
+  bool is_complete() const;
+  /// The searches that settled an answer, each once, the strongest property first.
+  std::vector<const Result*> searches() const;
+};
+
+/// Describes a model, and finds which kinds of realization it has. Keeps to the time limit of the thread's
+/// Monitor. Throws InputError for a tolerance that `find` would refuse.
+Analysis analyze(const Model& model, double tolerance = default_tolerance);
+
+}  // namespace kinreal

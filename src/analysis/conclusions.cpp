@@ -1,0 +1,133 @@
+#include "analysis/conclusions.hpp"
+
+#include "analysis/deficiency_one.hpp"
+
+namespace kinreal {
+namespace {
+
+bool has_deficiency_zero(const Witness& witness) { return witness.structure->deficiency == 0; }
+
+Witness witness_of(const Result& found) {
+  Witness witness{&*found.realization, &*found.structure, &found, {}, {}, found.imbalance};
+  if (is_balance(found.query.property)) witness.complex_balance = found.evidence;
+  if (found.query.property == Property::detailed_balanced) witness.detailed_balance = found.evidence;
+  if (found.structure->weakly_reversible && has_deficiency_zero(witness)) {
+    witness.complex_balance = Evidence::exact;
+  }
+  return witness;
+}
+
+Witness initial_witness(const Analysis& analysis) {
+  const auto evidence_for = [](const std::optional<OwnBalance>& balance) {
+    return balance && balance->holds ? std::optional(balance->evidence) : std::nullopt;
+  };
+  return {&*analysis.network,
+          &*analysis.structure,
+          nullptr,
+          evidence_for(analysis.complex_balance),
+          evidence_for(analysis.detailed_balance),
+          analysis.complex_balance ? analysis.complex_balance->imbalance : std::nullopt};
+}
+
+/// Draws each conclusion from the first network that meets its hypotheses.
+class Reasoner {
+ public:
+  explicit Reasoner(std::vector<Witness> witnesses) : witnesses_(std::move(witnesses)) {}
+
+  Conclusions run() && {
+    // Balance that is only numerical adds nothing to balance that is proved.
+    const bool is_exact = first([](const Witness& w) { return w.complex_balance == Evidence::exact; });
+    const Evidence evidence = is_exact ? Evidence::exact : Evidence::numerical;
+    from_balance(evidence);
+    from_deficiency_zero();
+    if (!is_exact) from_other_structure();
+    return std::move(result_);
+  }
+
+ private:
+  const Witness* first(const auto& test) const {
+    const auto found = std::find_if(witnesses_.begin(), witnesses_.end(), test);
+    return found == witnesses_.end() ? nullptr : &*found;
+  }
+
+  void add(Claim claim, const Witness& witness, Evidence evidence = Evidence::exact) {
+    result_.proved.push_back({claim, witness, evidence});
+  }
+
+  void from_balance(Evidence evidence) {
+    const Witness* balanced = first([&](const Witness& w) { return w.complex_balance == evidence; });
+    if (balanced == nullptr) return;
+    result_.balanced = *balanced;
+    for (const Claim claim : {Claim::unique_equilibrium, Claim::local_stability, Claim::no_oscillation,
+                              Claim::lyapunov_function}) {
+      add(claim, *balanced, evidence);
+    }
+    const Witness* connected = first(
+        [&](const Witness& w) { return w.complex_balance == evidence && w.structure->linkage_classes == 1; });
+    if (connected != nullptr) {
+      add(Claim::global_stability_one_class, *connected, evidence);
+    } else if (balanced->structure->rank <= 3) {
+      add(Claim::global_stability_low_rank, *balanced, evidence);
+    } else {
+      result_.caveats.push_back(Caveat::global_stability_open);
+    }
+    if (const Witness* detailed = first([&](const Witness& w) { return w.detailed_balance == evidence; })) {
+      add(Claim::real_eigenvalues, *detailed, evidence);
+    }
+    if (evidence == Evidence::numerical) result_.caveats.push_back(Caveat::numerical_evidence);
+  }
+
+  void from_deficiency_zero() {
+    if (const Witness* witness = first(has_deficiency_zero)) {
+      add(witness->structure->weakly_reversible ? Claim::stable_at_any_rates : Claim::no_positive_equilibrium,
+          *witness);
+    }
+  }
+
+  /// The weaker theorems, which need no balance.
+  void from_other_structure() {
+    if (first(has_deficiency_zero) != nullptr) return;
+    const Witness* cyclic = first([](const Witness& w) { return w.structure->weakly_reversible; });
+    const Witness* simple =
+        first([](const Witness& w) { return meets_deficiency_one_hypotheses(*w.network, *w.structure); });
+    if (simple != nullptr && simple->structure->weakly_reversible) {
+      add(Claim::deficiency_one_unique, *simple);
+      return;
+    }
+    if (simple != nullptr) add(Claim::deficiency_one_at_most, *simple);
+    if (cyclic != nullptr) add(Claim::equilibrium_exists, *cyclic);
+  }
+
+  std::vector<Witness> witnesses_;
+  Conclusions result_;
+};
+
+}  // namespace
+
+Conclusions conclusions_of(const Analysis& analysis) {
+  if (analysis.cross_effect) return {.caveats = {Caveat::not_kinetic}};
+  std::vector<Witness> witnesses;
+  for (const Result* search : analysis.searches()) {
+    if (search->status == Status::found) witnesses.push_back(witness_of(*search));
+  }
+  // A theorem about the modeller's own network is worth more than one about another.
+  if (analysis.structure) witnesses.insert(witnesses.begin(), initial_witness(analysis));
+  Conclusions conclusions = Reasoner(std::move(witnesses)).run();
+  if (analysis.steady_state) conclusions.equilibrium = *analysis.steady_state;
+  if (analysis.answers.at(Property::complex_balanced).status == Status::none) {
+    conclusions.caveats.push_back(Caveat::none_is_not_unstable);
+  }
+  return conclusions;
+}
+
+Conclusions conclusions_of(const Result& result) {
+  if (result.reason == Reason::not_kinetic) return {.caveats = {Caveat::not_kinetic}};
+  if (result.status == Status::none) return {.caveats = {Caveat::none_is_not_unstable}};
+  if (result.status == Status::undecided) return {};
+  Conclusions conclusions = Reasoner({witness_of(result)}).run();
+  if (result.steady_state) conclusions.equilibrium = *result.steady_state;
+  conclusions.scaling = result.scaling;
+  return conclusions;
+}
+
+}  // namespace kinreal

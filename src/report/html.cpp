@@ -1,0 +1,84 @@
+#include "report/html.hpp"
+
+#include <fmt/format.h>
+
+#include "report/style.hpp"
+
+namespace kinreal::report {
+namespace {
+
+std::string replaced(std::string text, std::string_view from, std::string_view to) {
+  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
+    text.replace(at, from.size(), to);
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string with_arrows(std::string_view text) { return replaced(markup_text(text), " -&gt; ", " → "); }
+
+std::string element(std::string_view tag, std::string_view html) {
+  const std::size_t dot = tag.find('.');
+  if (dot == std::string_view::npos) return fmt::format("<{0}>{1}</{0}>", tag, html);
+  return fmt::format(R"(<{0} class="{1}">{2}</{0}>)", tag.substr(0, dot), tag.substr(dot + 1), html);
+}
+
+std::string section(std::string_view id, std::string_view title, std::string_view html) {
+  return fmt::format("<section id=\"{}\">\n<h2>{}</h2>\n{}\n</section>\n", id, markup_text(title), html);
+}
+
+std::string details(std::string_view summary, std::string_view html, bool open) {
+  return fmt::format("<details{}><summary>{}</summary>{}</details>\n", open ? " open" : "",
+                     markup_text(summary), html);
+}
+
+std::string table(const std::vector<std::string>& headings, const std::vector<HtmlRow>& html_rows) {
+  if (html_rows.empty()) return "";
+  std::string head;
+  for (const std::string& heading : headings) head += element("th", markup_text(heading));
+  std::string body;
+  for (const HtmlRow& row : html_rows)
+    body += fmt::format("<tr><td>{}</td></tr>\n", fmt::join(row, "</td><td>"));
+  return element("div.scroll",
+                 element("table", element("thead", element("tr", head)) + element("tbody", body)));
+}
+
+std::string note_on_rest(std::size_t count, std::size_t shown) {
+  return count > shown ? note(fmt::format("The first {} of {} are shown.", shown, count)) : "";
+}
+
+std::string badge(Status status) {
+  return element(fmt::format("span.badge {}", name_of(status)), name_of(status));
+}
+
+std::string number_html(const Rational& value) {
+  const std::string decimal = to_decimal(value, 6);
+  const std::size_t e = decimal.find('e');
+  if (e == std::string::npos) return replaced(decimal, "-", "−");
+  const std::string mantissa = decimal.substr(0, e);
+  return replaced(fmt::format("{}10<sup>{}</sup>", mantissa == "1" ? "" : mantissa + "·",
+                              std::stol(decimal.substr(e + 1))),
+                  "-", "−");
+}
+
+std::string document(std::string_view title, std::string_view body_html) {
+  return fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>{}</title>
+<style>{}</style>
+</head>
+<body>
+<main>
+{}</main>
+</body>
+</html>
+)",
+                     markup_text(title), style_sheet, body_html);
+}
+
+}  // namespace kinreal::report

@@ -1,0 +1,40 @@
+#pragma once
+
+// The pieces of a page. A parameter called `html` is markup; all other text is escaped.
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "algebra/rational.hpp"
+#include "io/markup_text.hpp"
+#include "kinreal/terms.hpp"
+
+namespace kinreal::report {
+
+/// markup_text(), with "->" as an arrow.
+std::string with_arrows(std::string_view text);
+
+/// `tag` may have a class after a dot: "p.note".
+std::string element(std::string_view tag, std::string_view html);
+inline std::string paragraph(std::string_view text) { return element("p", with_arrows(text)); }
+inline std::string note(std::string_view text) { return element("p.note", with_arrows(text)); }
+std::string section(std::string_view id, std::string_view title, std::string_view html);
+/// Closed until the reader opens it, unless `open`.
+std::string details(std::string_view summary, std::string_view html, bool open = false);
+
+using HtmlRow = std::vector<std::string>;
+/// A table that scrolls sideways where the screen is too narrow. Nothing without rows.
+std::string table(const std::vector<std::string>& headings, const std::vector<HtmlRow>& html_rows);
+/// "The first 20 of 300 are shown.", or nothing if all are.
+std::string note_on_rest(std::size_t count, std::size_t shown);
+
+std::string badge(Status status);
+
+/// Six digits, with a power of ten where it needs one.
+std::string number_html(const Rational& value);
+
+/// A whole page that loads nothing and runs nothing.
+std::string document(std::string_view title, std::string_view body_html);
+
+}  // namespace kinreal::report

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "analysis/conclusions.hpp"
+#include "network/notation.hpp"
+
+namespace kinreal::report {
+
+/// A simulated solution and, for a balanced model, the Lyapunov function along it; or why there is none.
+std::string time_course_html(const Model& model, const SpeciesNames& species, const Conclusions& conclusions);
+
+}  // namespace kinreal::report
