@@ -3,6 +3,7 @@ project(kinreal VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Balanced realizations of chemical reaction networks, with proofs")
 
 option(KINREAL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(KINREAL_INSTALL "Add the install rules and the man page" ${PROJECT_IS_TOP_LEVEL})
 option(KINREAL_WERROR "Treat warnings as errors" OFF)
 option(KINREAL_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(KINREAL_FUZZ "Build the libFuzzer harnesses, with the sanitizers; needs clang" OFF)
@@ -33,15 +34,23 @@ kinreal_layer(search USES lp dynamics certificate)
 kinreal_layer(io USES network certificate LIBRARIES kinreal::sbml kinreal::utf8proc nlohmann_json::nlohmann_json)
 kinreal_layer(analysis USES search)
 kinreal_layer(report USES analysis io LIBRARIES kinreal::gsl)
+kinreal_layer(batch USES search io LIBRARIES kinreal::xxhash)
 
 file(GLOB cli_files CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(kinreal_cli ${cli_files})
 kinreal_configure(kinreal_cli)
 set_target_properties(kinreal_cli PROPERTIES OUTPUT_NAME kinreal)
-target_link_libraries(kinreal_cli PRIVATE kinreal_report CLI11::CLI11)
+target_link_libraries(kinreal_cli PRIVATE kinreal_batch kinreal_report CLI11::CLI11)
 set_source_files_properties(
-  src/cli/arguments.cpp PROPERTIES
+  src/cli/arguments.cpp src/batch/job.cpp PROPERTIES
   COMPILE_DEFINITIONS "KINREAL_VERSION=\"${PROJECT_VERSION}\";KINREAL_DESCRIPTION=\"${PROJECT_DESCRIPTION}\"")
+
+include(cmake/Library.cmake)
+if(KINREAL_INSTALL)
+  include(cmake/Install.cmake)
+elseif(NOT PROJECT_IS_TOP_LEVEL AND NOT KINREAL_TESTS)
+  set_target_properties(kinreal_cli PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
 
 if(KINREAL_TESTS)
   enable_testing()

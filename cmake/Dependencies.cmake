@@ -21,6 +21,7 @@ endfunction()
 kinreal_c_library(glpk glpk.h glpk)
 kinreal_c_library(flint arb.h flint-arb flint gmp)
 kinreal_c_library(utf8proc utf8proc.h utf8proc)
+kinreal_c_library(xxhash xxhash.h) # Only its header is used.
 
 # Only `report` simulates, so GSL is linked statically where it can be: loading it would slow every start.
 if(NOT TARGET kinreal::gsl)

@@ -47,7 +47,7 @@ function(kinreal_layer name)
     COMMENT "Checking the includes of src/${name}"
     VERBATIM)
 
-  add_library(kinreal_${name} STATIC ${files} ${stamp})
+  add_library(kinreal_${name} STATIC EXCLUDE_FROM_ALL ${files} ${stamp})
   set_target_properties(kinreal_${name} PROPERTIES KINREAL_REACH "${reach}" POSITION_INDEPENDENT_CODE ON)
   target_compile_options(kinreal_${name} PRIVATE -fno-semantic-interposition)
   kinreal_configure(kinreal_${name})

@@ -6,7 +6,7 @@
 
 #include "cli/console.hpp"
 #include "cli/exit_code.hpp"
-#include "cli/query_arguments.hpp"
+#include "io/query_arguments.hpp"
 
 namespace kinreal::cli {
 

@@ -7,6 +7,7 @@
 
 #include "certificate/names.hpp"
 #include "cli/analyze.hpp"
+#include "cli/batch.hpp"
 #include "cli/convert.hpp"
 #include "cli/enumerate.hpp"
 #include "cli/find.hpp"
@@ -224,6 +225,51 @@ void add_convert(CLI::App& app, Command& chosen) {
   add_output(command, options.output);
 }
 
+/// An option whose value a function of ours reads.
+template <class Target, class Value>
+CLI::Option* add_parsed(CLI::App& app, const std::string& flag, Target& target,
+                        Value (*parse)(std::string_view), const std::string& description) {
+  return app.add_option_function<std::string>(
+      flag, [&target, parse](const std::string& text) { target = parse(text); }, description);
+}
+
+void add_batch(CLI::App& app, Command& chosen) {
+  const auto [command, options] = add_command<BatchOptions>(
+      app, chosen, "batch", "Run find over folders of models, and compare with a baseline",
+      "  kinreal batch models -o results.jsonl --time-limit 60 --csv results.csv\n"
+      "  kinreal batch models -o part-3.jsonl --shard 3/16 --resume\n"
+      "  kinreal batch models --baseline baseline.jsonl --update-baseline\n"
+      "  kinreal batch models --baseline baseline.jsonl --junit junit.xml\n\n"
+      "Exit status: 0 each model has a verdict, 2 one cannot be read, 3 one is undecided.\n"
+      "With --baseline: 0 nothing differs, 1 a model changed, is new or is gone.");
+  command.add_option("PATH", options.selection.paths, "Models, and folders to search for them")
+      ->type_name("")
+      ->required();
+  add_reading_options(command, options.job.reading);
+  add_query_options(command, options.job.query);
+  add_parsed(command, "--memory-limit", options.job.memory_limit, parse_memory_limit,
+             "Give up on a model that needs more, such as 500M or 2G")
+      ->type_name("SIZE");
+  add_parsed(command, "-j,--jobs", options.jobs, parse_jobs,
+             "Solve this many models at a time (default: the cores)")
+      ->type_name("N");
+  add_parsed(command, "--shard", options.selection.shard, parse_shard, "Do only part I of N, counted from 1")
+      ->type_name("I/N");
+  command
+      .add_option("--root", options.selection.root,
+                  "Name the models from this folder (default: the deepest that holds every PATH)")
+      ->type_name("FOLDER");
+  add_output(command, options.output);
+  command.add_flag("--resume", options.resume,
+                   "Solve only what is missing from the file of -o, or has changed");
+  command.add_option("--baseline", options.baseline, "Name each answer that differs from those in this file")
+      ->type_name("FILE");
+  command.add_flag("--update-baseline", options.update_baseline, "Rewrite the baseline with the new answers");
+  command.add_flag("--json", options.json, "Print the JSON line of each model even with --baseline");
+  command.add_option("--csv", options.csv, "Also write a table for spreadsheets")->type_name("FILE");
+  command.add_option("--junit", options.junit, "Also write JUnit XML for a CI server")->type_name("FILE");
+}
+
 [[noreturn]] void refuse_usage(const CLI::App& app, const CLI::ParseError& error) {
   if (const auto chosen = app.get_subcommands(); !chosen.empty()) {
     throw InputError(fmt::format("{}\nSee `kinreal {} --help`.", error.what(), chosen[0]->get_name()));
@@ -251,6 +297,7 @@ Command parse_arguments(int argc, const char* const* argv) {
   add_enumerate(app, chosen);
   add_convert(app, chosen);
   add_report(app, chosen);
+  add_batch(app, chosen);
   app.footer(
       "Examples:\n"
       "  kinreal find model.json\n"

@@ -2,25 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "certificate/names.hpp"
+#include "io/json_members.hpp"
 #include "io/message.hpp"
 #include "io/result_writer.hpp"
 #include "io/syntax/equation.hpp"
 
 namespace kinreal {
 namespace {
-
-template <class Enum>
-Enum word(const JsonValue& value) {
-  if (const auto known = from_name<Enum>(value.string())) return *known;
-  value.fail(fmt::format("{} is not one of {}.", in_quotes(value.string()), fmt::join(names_of<Enum>, ", ")));
-}
-
-/// Sets `target` if the object has the member.
-template <class Target, class Read>
-void optional_member(const JsonValue& object, std::string_view key, Target& target, Read read) {
-  if (const JsonValue* value = object.find(key); value != nullptr && !value->is_null()) target = read(*value);
-}
 
 template <class Read>
 auto list_of(JsonValue::Children values, Read read) {
@@ -32,13 +20,6 @@ auto list_of(JsonValue::Children values, Read read) {
 
 Rational exact(const JsonValue& value) { return value.rational(); }
 double rounded(const JsonValue& value) { return value.rational().to_double(); }
-
-Structure structure(const JsonValue& object) {
-  return {object.at("complexes").count(),          object.at("reactions").count(),
-          object.at("linkage_classes").count(),    object.at("rank").count(),
-          object.at("deficiency").count(),         object.at("reversible").boolean(),
-          object.at("weakly_reversible").boolean()};
-}
 
 void require_result(const JsonValue& root) {
   if (!root.is_object() || root.find("status") == nullptr || root.find("query") == nullptr) {
@@ -60,8 +41,8 @@ class ResultReader {
     Result result{.query = query(root.at("query")), .status = word<Status>(root.at("status"))};
     optional_member(root, "reason", result.reason, word<Reason>);
     optional_member(root, "evidence", result.evidence, word<Evidence>);
-    optional_member(root, "initial", result.initial, structure);
-    optional_member(root, "structure", result.structure, structure);
+    optional_member(root, "initial", result.initial, read_structure);
+    optional_member(root, "structure", result.structure, read_structure);
     optional_member(root, "auxiliary_optimum", result.auxiliary_optimum, exact);
     optional_member(root, "objective_value", result.objective_value, exact);
     optional_member(root, "objective_bound", result.objective_bound, exact);
@@ -249,6 +230,13 @@ class ResultReader {
 };
 
 }  // namespace
+
+Structure read_structure(const JsonValue& object) {
+  return {object.at("complexes").count(),          object.at("reactions").count(),
+          object.at("linkage_classes").count(),    object.at("rank").count(),
+          object.at("deficiency").count(),         object.at("reversible").boolean(),
+          object.at("weakly_reversible").boolean()};
+}
 
 ReadOptions reading_of_result(const JsonValue& root) {
   require_result(root);

@@ -14,6 +14,9 @@ class ForeignResult : public InputError {
   using InputError::InputError;
 };
 
+/// Throws InputError.
+Structure read_structure(const JsonValue& object);
+
 /// How the model was read for a saved result: its --set and --ignore-events. Throws InputError.
 ReadOptions reading_of_result(const JsonValue& root);
 

@@ -7,7 +7,7 @@
 #include "certificate/query.hpp"
 #include "network/model.hpp"
 
-namespace kinreal::cli {
+namespace kinreal {
 
 /// The options of `find` that do not depend on the model.
 struct QueryArguments {
@@ -30,4 +30,4 @@ Query general_query(const QueryArguments& arguments);
 /// Throws InputError, also for a reaction that is not in the model's species.
 Query query_for(const QueryArguments& arguments, const Model& model);
 
-}  // namespace kinreal::cli
+}  // namespace kinreal

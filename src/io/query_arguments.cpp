@@ -1,4 +1,4 @@
-#include "cli/query_arguments.hpp"
+#include "io/query_arguments.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include "io/syntax/equation.hpp"
 #include "kinreal/error.hpp"
 
-namespace kinreal::cli {
+namespace kinreal {
 namespace {
 
 std::vector<Equation> equations_of(std::string_view flag, const std::vector<std::string>& texts,
@@ -52,4 +52,4 @@ Query query_for(const QueryArguments& arguments, const Model& model) {
   return query;
 }
 
-}  // namespace kinreal::cli
+}  // namespace kinreal

@@ -1,0 +1,120 @@
+#include "kinreal/kinreal.hpp"
+
+#include "base/monitor.hpp"
+#include "certificate/verify.hpp"
+#include "io/encoding.hpp"
+#include "io/query_arguments.hpp"
+#include "io/read_model.hpp"
+#include "io/result_reader.hpp"
+#include "io/result_text.hpp"
+#include "io/result_writer.hpp"
+#include "network/notation.hpp"
+#include "search/find.hpp"
+
+namespace kinreal {
+
+struct System::Data {
+  Model model;
+  ReadOptions reading;
+};
+
+struct Answer::Data {
+  std::shared_ptr<const System::Data> system;
+  Result result;
+};
+
+namespace {
+
+Answer::Number number_of(const Rational& value) { return {value.to_string(), value.to_double()}; }
+
+std::optional<Answer::Figures> figures_of(const std::optional<Structure>& s) {
+  if (!s) return std::nullopt;
+  return Answer::Figures{s->complexes,  s->reactions,  s->linkage_classes,  s->rank,
+                         s->deficiency, s->reversible, s->weakly_reversible};
+}
+
+}  // namespace
+
+System System::load(const std::string& path, const LoadOptions& options) {
+  const ReadOptions reading{options.parameters, options.ignore_events};
+  return System(std::make_shared<Data>(Data{read_model(path, reading), reading}));
+}
+
+System System::parse(std::string text, const LoadOptions& options) {
+  const ReadOptions reading{options.parameters, options.ignore_events};
+  return System(std::make_shared<Data>(Data{parse_model(std::move(text), "<model>", reading), reading}));
+}
+
+std::string System::name() const { return data_->model.name; }
+std::vector<std::string> System::species() const { return data_->model.species; }
+std::vector<std::string> System::warnings() const { return data_->model.warnings; }
+
+Answer System::find(const FindOptions& options) const {
+  const Query query = query_for({.property = options.property,
+                                 .objective = options.objective,
+                                 .complexes = options.complexes,
+                                 .conjugate = options.conjugate,
+                                 .tolerance = options.tolerance,
+                                 .forbid = options.forbidden,
+                                 .require = options.required,
+                                 .time_limit = options.time_limit_seconds},
+                                data_->model);
+  const Monitor monitor(options.time_limit_seconds);
+  return Answer(std::make_shared<Answer::Data>(Answer::Data{data_, kinreal::find(data_->model, query)}));
+}
+
+Audit System::verify(std::string result_json) const {
+  const std::string name = "<result>";
+  const JsonDocument document(decode_text(std::move(result_json), name), name);
+  try {
+    const Verification checked = kinreal::verify(data_->model, read_result(document.root(), data_->model));
+    return {!checked.failure, checked.failure.value_or(""), checked.confirmed, checked.unchecked};
+  } catch (const ForeignResult& foreign) {
+    return {.failure = std::string("the result is for another model. ") + foreign.what()};
+  }
+}
+
+Status Answer::status() const { return data_->result.status; }
+std::optional<Evidence> Answer::evidence() const { return data_->result.evidence; }
+std::optional<Reason> Answer::reason() const { return data_->result.reason; }
+std::string Answer::message() const { return message_of(data_->system->model, data_->result); }
+std::vector<std::string> Answer::warnings() const { return data_->result.warnings; }
+std::optional<Answer::Figures> Answer::initial() const { return figures_of(data_->result.initial); }
+std::optional<Answer::Figures> Answer::structure() const { return figures_of(data_->result.structure); }
+std::string Answer::text() const { return result_text(data_->system->model, data_->result); }
+
+std::string Answer::json() const {
+  return result_json(data_->system->model, data_->result, data_->system->reading);
+}
+
+std::vector<Answer::Reaction> Answer::reactions() const {
+  const std::optional<Network>& network = data_->result.realization;
+  if (!network) return {};
+  std::vector<Reaction> list;
+  for (const auto& [source, target, rate] : network->reactions) {
+    list.push_back(
+        {equation_text(network->complexes[source], network->complexes[target], data_->system->model.species),
+         number_of(rate)});
+  }
+  return list;
+}
+
+std::optional<double> Answer::objective_value() const {
+  const std::optional<Rational>& value = data_->result.objective_value;
+  return value ? std::optional(value->to_double()) : std::nullopt;
+}
+
+std::vector<double> Answer::steady_state() const {
+  if (!data_->result.steady_state) return {};
+  std::vector<double> point;
+  for (const Rational& value : *data_->result.steady_state) point.push_back(value.to_double());
+  return point;
+}
+
+std::vector<Answer::Number> Answer::scaling() const {
+  std::vector<Number> factors;
+  for (const Rational& value : data_->result.scaling) factors.push_back(number_of(value));
+  return factors;
+}
+
+}  // namespace kinreal

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "batch/baseline.hpp"
+#include "batch/results.hpp"
+
+namespace kinreal::batch {
+
+/// How a model's answer relates to the baseline.
+enum class Change { same, changed, added, gone };
+
+/// "same", "changed", "new" or "gone".
+std::string_view name_of(Change change);
+
+/// One row of a report.
+struct Entry {
+  /// For a model that is gone, the baseline's.
+  Summary summary;
+  /// Nothing without a baseline.
+  std::optional<Change> change;
+  /// Old and new: "optimum 1.5 -> 2". Empty where nothing differs.
+  std::string difference;
+
+  bool differs() const { return change && *change != Change::same; }
+};
+
+struct Totals {
+  std::size_t models = 0;  ///< without those that are gone
+  std::array<std::size_t, names_of<Outcome>.size()> by_outcome{};
+  std::array<std::size_t, 4> by_change{};
+
+  std::size_t of(Outcome outcome) const { return by_outcome.at(static_cast<std::size_t>(outcome)); }
+  std::size_t of(Change change) const { return by_change.at(static_cast<std::size_t>(change)); }
+  std::size_t differing() const { return of(Change::changed) + of(Change::added) + of(Change::gone); }
+};
+
+/// A finished run, as the writers of reports see it. The entries are read from disk on each pass.
+class Report {
+ public:
+  /// The baseline may be null.
+  Report(const Results& results, const Baseline* baseline);
+
+  bool has_baseline() const { return baseline_ != nullptr; }
+  const Totals& totals() const { return totals_; }
+  /// The models by name, then those that are gone.
+  void for_each(const std::function<void(const Entry&)>& visit) const;
+
+ private:
+  const Results& results_;
+  const Baseline* baseline_;
+  Totals totals_;
+};
+
+/// Each writes one whole file, but leaves the commit to the caller.
+using ReportWriter = void (*)(const Report& report, OutputFile& file);
+void write_csv(const Report& report, OutputFile& file);
+void write_junit(const Report& report, OutputFile& file);
+void write_baseline(const Report& report, OutputFile& file);
+
+}  // namespace kinreal::batch

@@ -1,0 +1,165 @@
+#include "cli/batch.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+#include <csignal>
+#include <map>
+
+#include "batch/report.hpp"
+#include "cli/batch_display.hpp"
+#include "cli/console.hpp"
+#include "io/message.hpp"
+#include "kinreal/error.hpp"
+
+namespace kinreal::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct NamedFile {
+  std::string_view flag;
+  std::string path;
+  bool written;
+  batch::ReportWriter writer;  ///< null for the results
+};
+
+std::string output_file(const BatchOptions& options) { return options.output == "-" ? "" : options.output; }
+
+/// The files other than models that the options name.
+std::vector<NamedFile> named_files(const BatchOptions& options) {
+  std::vector<NamedFile> files = {
+      {"-o", output_file(options), true, nullptr},
+      {"--csv", options.csv, true, batch::write_csv},
+      {"--junit", options.junit, true, batch::write_junit},
+      {"--baseline", options.baseline, options.update_baseline, batch::write_baseline}};
+  std::erase_if(files, [](const NamedFile& file) { return file.path.empty(); });
+  return files;
+}
+
+/// Refuses now what would otherwise fail only after all the work.
+void check_files(const std::vector<NamedFile>& files) {
+  std::map<fs::path, std::string_view> flags;
+  for (const NamedFile& file : files) {
+    if (file.path == "-") throw InputError(fmt::format("{} needs the name of a file.", file.flag));
+    if (file.written && !replaced_file(file.path)) continue;
+    std::error_code error;
+    const auto [earlier, is_new] =
+        flags.emplace(fs::weakly_canonical(fs::absolute(file.path), error), file.flag);
+    if (is_new || error) continue;
+    throw InputError(fmt::format("{} and {} name the same file, {}. Give each its own.", earlier->second,
+                                 file.flag, printable(file.path)));
+  }
+}
+
+void check_usage(const BatchOptions& options) {
+  if (options.resume && (output_file(options).empty() || !replaced_file(options.output))) {
+    throw InputError("--resume needs -o FILE, with the file of the run to go on with.");
+  }
+  if (options.update_baseline && options.baseline.empty()) {
+    throw InputError("--update-baseline needs --baseline FILE.");
+  }
+  if (options.update_baseline && options.selection.shard.count > 1) {
+    throw InputError(
+        "--update-baseline with --shard would drop the other shards' models. Join the shards' results "
+        "instead: they are a baseline too.");
+  }
+  std::error_code error;
+  if (!options.baseline.empty() && !options.update_baseline && !fs::exists(options.baseline, error)) {
+    throw InputError(printable(options.baseline) +
+                     ": there is no such baseline. --update-baseline creates it.");
+  }
+}
+
+constexpr std::string_view resume_hint = "The finished results are kept: add --resume to go on.";
+
+/// Every finished line is in the journal already, and the workers die with this process.
+void stop(int signal) {
+  for (const std::string_view text :
+       std::array<std::string_view, 3>{"\nkinreal: interrupted. ", resume_hint, "\n"}) {
+    if (write(STDERR_FILENO, text.data(), text.size()) < 0) break;
+  }
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
+
+void explain_interruptions() {
+  for (const int signal : {SIGINT, SIGTERM}) {
+    if (std::signal(signal, stop) == SIG_IGN) std::signal(signal, SIG_IGN);
+  }
+}
+
+bool prints_lines(const BatchOptions& options) {
+  return options.output == "-" || (options.output.empty() && (options.json || options.baseline.empty()));
+}
+
+void solve_all(const BatchOptions& options, batch::Results& results) {
+  const std::size_t total = results.models().size();
+  const std::size_t reused = options.resume ? results.resume(options.job) : 0;
+  if (options.resume) print_note(fmt::format("{} of {} results are up to date.", reused, total));
+  ProgressBar bar(reused, total);
+  batch::Results::Observer observer{.progress = [&](std::size_t finished) { bar.show(finished); }};
+  if (prints_lines(options)) {
+    observer.next_line = [&](std::string_view line) {
+      if (isatty(STDOUT_FILENO) != 0) bar.clear();
+      write_output("", line);
+    };
+  }
+  results.complete(options.job, options.jobs.value_or(batch::available_cores()), observer);
+}
+
+ExitCode exit_code(const BatchOptions& options, const batch::Totals& totals) {
+  if (options.update_baseline) return ExitCode::success;
+  if (!options.baseline.empty()) return totals.differing() > 0 ? ExitCode::negative : ExitCode::success;
+  if (totals.of(batch::Outcome::error) > 0) return ExitCode::bad_input;
+  return totals.of(batch::Outcome::undecided) > 0 ? ExitCode::undecided : ExitCode::success;
+}
+
+ExitCode write_reports(const BatchOptions& options, const batch::Report& report) {
+  for (const NamedFile& named : named_files(options)) {
+    if (!named.written || named.writer == nullptr) continue;
+    OutputFile file(named.path);
+    named.writer(report, file);
+    file.commit();
+  }
+  print_differences(report, prints_lines(options) ? STDERR_FILENO : STDOUT_FILENO);
+  print_summary(report);
+  if (options.update_baseline) {
+    print_note(fmt::format("{} now has these answers.", options.baseline));
+  } else if (report.totals().differing() > 0) {
+    print_note("if these changes are intended, --update-baseline accepts them.");
+  }
+  return exit_code(options, report.totals());
+}
+
+}  // namespace
+
+ExitCode run(const BatchOptions& options) {
+  general_query(options.job.query);  // Options that clash are refused once, not for each model.
+  check_usage(options);
+  const std::vector<NamedFile> files = named_files(options);
+  check_files(files);
+
+  std::vector<std::string> not_models;
+  for (const NamedFile& file : files) not_models.push_back(file.path);
+  const batch::ModelList models(options.selection, not_models);
+  if (const std::size_t count = models.skipped(); count > 0) {
+    print_note(count == 1 ? "skipped 1 file that is no model."
+                          : fmt::format("skipped {} files that are no models.", count));
+  }
+  std::optional<batch::Baseline> baseline;
+  if (!options.baseline.empty() && fs::exists(options.baseline)) baseline.emplace(options.baseline, models);
+
+  batch::Results results(models, output_file(options));
+  if (results.can_resume()) explain_interruptions();
+  try {
+    solve_all(options, results);
+    if (!output_file(options).empty()) results.save();
+  } catch (const InputError& error) {
+    if (!results.can_resume()) throw;
+    throw InputError(fmt::format("{}\n{}", error.what(), resume_hint));
+  }
+  results.remove_journal();
+  return write_reports(options, batch::Report(results, baseline ? &*baseline : nullptr));
+}
+
+}  // namespace kinreal::cli

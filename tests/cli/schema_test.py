@@ -1,0 +1,94 @@
+"""The JSON Schemas accept the examples and real output, and refuse what kinreal would."""
+import json
+import shutil
+import unittest
+import warnings
+
+from support import BROKEN, ONE_WAY, SOURCE, InFolder, balanced, network, parse_lines
+
+with warnings.catch_warnings():
+    warnings.simplefilter("ignore", DeprecationWarning)  # Debian 12 has no successor of RefResolver.
+    from jsonschema import Draft7Validator, RefResolver  # type: ignore
+
+SCHEMAS = {path.as_uri(): json.loads(path.read_text()) for path in (SOURCE / "schemas").glob("*.json")}
+EXAMPLES = sorted((SOURCE / "examples").glob("*.json"))
+
+
+def schema(name):
+    return SCHEMAS[(SOURCE / "schemas" / f"{name}.schema.json").as_uri()]
+
+
+def faults(name, document):
+    resolver = RefResolver((SOURCE / "schemas" / f"{name}.schema.json").as_uri(), schema(name), store=SCHEMAS)
+    return [error.message for error in Draft7Validator(schema(name), resolver=resolver).iter_errors(document)]
+
+
+def features(line):
+    """The status, and the parts of the certificate with their kinds."""
+    certificate = line.get("certificate", {})
+    yield line["status"]
+    yield from certificate
+    yield from (step["rule"] for step in certificate.get("trace", []))
+    yield from (certificate[part]["kind"] for part in ("refutation", "balance") if part in certificate)
+    if "steady_state" in certificate.get("refutation", {}):
+        yield "enclosure"
+
+
+class Schemas(InFolder):
+    def test_the_schemas_are_well_formed(self):
+        self.assertEqual(len(SCHEMAS), 3)
+        for each in SCHEMAS.values():
+            Draft7Validator.check_schema(each)
+
+    def test_examples_and_converted_models_are_valid(self):
+        self.assertTrue(EXAMPLES)
+        for example in EXAMPLES:
+            self.assertEqual(faults("model", json.loads(example.read_text())), [], example)
+            for form in ("odes", "reactions", "matrices"):
+                converted = self.kinreal("convert", example, "--to", form).stdout
+                self.assertEqual(faults("model", json.loads(converted)), [], converted)
+
+    def test_what_kinreal_refuses_is_invalid(self):
+        for text in ["{}", '{"Y": [[1]]}', '{"odes": ["x"]}', balanced(odes={"A": 0}), balanced(colour=1),
+                     balanced(-1), balanced(format_version=2), network(("A <-> B", 1)), balanced(Y=[[1]])]:
+            self.write("model.json", text)
+            self.refused("convert", "model.json")
+            self.assertNotEqual(faults("model", json.loads(text)), [], text)
+
+    def test_results_of_every_kind_are_valid(self):
+        shutil.copytree(SOURCE / "examples", self.folder / "models")
+        for name, text in {"broken": BROKEN, "one-way": ONE_WAY, "cross": '{"odes": {"x": "-y", "y": "x"}}',
+                           "ray": '{"odes": {"x": "1 - x"}, "complexes": ["2 x"]}'}.items():
+            self.write(f"models/{name}.json", text)
+        lines = []
+        for options in ["", "--property detailed-balanced", "--objective dense", "--objective sparse --conjugate",
+                        "--property any --objective max-l1", "--property deficiency-zero", "--tolerance 0.01",
+                        "--property weakly-reversible --ignore-events", "--time-limit 1e-9", "--memory-limit 1k"]:
+            lines += self.batch("models", *options.split(), expect=(2, 3)).values()
+        for line in lines:
+            self.assertEqual(faults("batch", line), [], line)
+        self.assertLessEqual(
+            {"found", "none", "unbounded", "undecided", "error", "cone", "levels", "kernel", "cross-effect",
+             "structural", "dual", "binomial", "enclosure", "deficiency-zero", "point", "optimality", "exclusion", "ray"},
+            {feature for line in lines for feature in features(line)})
+        # The schema leaves room for later keys, but must describe all of today's.
+        self.assertLessEqual({key for line in lines for key in line},
+                             {*schema("result")["properties"], *schema("batch")["properties"]})
+
+        model = "models/three-complexes.json"
+        results = parse_lines(self.kinreal("enumerate", model, "--json").stdout)
+        results.append(json.loads(self.kinreal("find", model, "--json", "--time-limit", "1e-9", expect=3).stdout))
+        for result in results:
+            self.assertEqual(faults("result", result), [], result)
+
+    def test_a_damaged_result_is_invalid(self):
+        self.write("model.json", balanced())
+        good = json.loads(self.kinreal("find", "model.json", "--json").stdout)
+        self.assertEqual(faults("result", good), [])
+        for change in [{"status": "none"}, {"status": "maybe"}, {"structure": {}}, {"realization": {"odes": {}}},
+                       {"certificate": {"balance": {"kind": "point"}}}, {"scaling": {"A": 1.5}}]:
+            self.assertNotEqual(faults("result", good | change), [], change)
+
+
+if __name__ == "__main__":
+    unittest.main()

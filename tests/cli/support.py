@@ -1,0 +1,80 @@
+"""What the tests of the real binary share."""
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+KINREAL = os.path.abspath(os.environ["KINREAL"])
+SOURCE = Path(__file__).resolve().parents[2]
+
+
+def network(*reactions, **keys):
+    return json.dumps({"reactions": [{"equation": text, "rate": rate} for text, rate in reactions], **keys})
+
+
+def balanced(rate=1, **keys):
+    """Has only itself as a realization, so the least sum of rates is rate + 2."""
+    return network(("A -> B", rate), ("B -> A", 2), **keys)
+
+
+ONE_WAY = network(("A -> B", 1))
+BROKEN = '{"odes": {"x": "1 +"}}'
+
+SBML = """<?xml version="1.0" encoding="UTF-8"?>
+<sbml xmlns="http://www.sbml.org/sbml/level3/version1/core" level="3" version="1"><model id="m">
+  <listOfParameters><parameter id="x" value="1" constant="false"/></listOfParameters>
+  <listOfRules><rateRule variable="x"><math xmlns="http://www.w3.org/1998/Math/MathML">
+    <apply><minus/><cn>3</cn><ci>x</ci></apply></math></rateRule></listOfRules>
+</model></sbml>
+"""
+
+NET = """# two species
+begin species
+1 A() 1
+2 B() 0
+end species
+begin reactions
+1 1 2 1
+2 2 1 4
+end reactions
+"""
+
+
+def parse_lines(text):
+    return [json.loads(line) for line in text.split("\n") if line]
+
+
+class InFolder(unittest.TestCase):
+    """Runs kinreal in a new folder, which all paths start from."""
+
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def write(self, name, text, encoding="utf-8"):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding)
+
+    def read(self, name):
+        return (self.folder / name).read_text("utf-8")
+
+    def lines(self, name):
+        return parse_lines(self.read(name))
+
+    def kinreal(self, *arguments, expect=0, cwd=".", **options):
+        """`expect` is the exit status, or a tuple of them."""
+        run = subprocess.run([KINREAL, *arguments], cwd=self.folder / cwd, capture_output=True, text=True,
+                             **options)
+        self.assertIn(run.returncode, expect if isinstance(expect, tuple) else (expect,), run.stderr)
+        return run
+
+    def batch(self, *arguments, **options):
+        """The lines on standard output, by file."""
+        return {line["file"]: line for line in parse_lines(self.kinreal("batch", *arguments, **options).stdout)}
+
+    def refused(self, *arguments):
+        run = self.kinreal(*arguments, expect=2)
+        self.assertEqual(run.stdout, "")
+        return run.stderr
