@@ -22,6 +22,9 @@ void describe_network(const Model& model, Analysis& analysis) {
   auto& complex = analysis.complex_balance;
   if (!is_detailed || detailed->evidence != Evidence::exact) complex = balance(Property::complex_balanced);
   if (is_detailed && !(complex && complex->holds)) complex = detailed;
+  if (complex && complex->imbalance && detailed && detailed->imbalance) {
+    complex->imbalance = std::min(*complex->imbalance, *detailed->imbalance);
+  }
   if (structure.reversible) {
     analysis.conditions = detailed_balance_conditions(network, count, listed_conditions);
   }
@@ -81,11 +84,10 @@ class Questioner {
   void note_found(Property property, Evidence evidence, const Search& search) {
     for (auto& [other, answer] : analysis_.answers) {
       const Evidence strength = is_balance(other) ? evidence : Evidence::exact;
-      // A balanced realization tells more than the merely weakly reversible one that was found first.
+      // Where a balanced realization will do, it saves showing another.
       const bool is_better =
           answer.status != Status::found || strength < answer.evidence ||
-          (strength == answer.evidence && answer.search && !is_balance(answer.search->query.property) &&
-           is_balance(search->query.property));
+          (answer.search && search && !is_balance(other) && is_balance(search->query.property));
       if (is_better && implies(property, other)) answer = {Status::found, strength, search};
     }
   }

@@ -121,11 +121,13 @@ std::string link_attributes(const Link& link, bool downwards) {
     const bool is_forward = arrow == link.forward;
     const char* way = downwards ? (is_forward ? "↓ " : "↑ ") : (is_forward ? "→ " : "← ");
     if (!arrow->rate && !is_pair) continue;
-    rates.push_back(
-        fmt::format(" {}{} ", is_pair ? way : "", arrow->rate ? to_decimal(*arrow->rate, 4) : "?"));
+    rates.push_back(fmt::format("{}{}", is_pair ? way : "", arrow->rate ? to_decimal(*arrow->rate, 5) : "?"));
   }
   const std::string_view colour = marked ? "#c2410c" : "#52606d";
-  const std::string label = fmt::format("label=\"{}\", fontcolor=\"{}\"", fmt::join(rates, "\\n"), colour);
+  // Only a table gives a label a margin, which keeps it off the line.
+  const std::string label = fmt::format(
+      R"(label=<<table border="0" cellspacing="1"><tr><td balign="left">{}</td></tr></table>>, fontcolor="{}")",
+      fmt::join(rates, "<br/>"), colour);
   if (is_pair) {
     return fmt::format(
         "{0}, dir=both, arrowhead=lnormal, arrowtail=lnormal, arrowsize=1.1, color=\"{1}:{1}\"", label,

@@ -46,9 +46,11 @@ std::string headline_of(const Analysis& analysis) {
   if (status(Property::complex_balanced) == Status::undecided) {
     return "Whether this model has a complex balanced realization is undecided.";
   }
-  if (status(Property::weakly_reversible) != Status::found) {
+  if (status(Property::weakly_reversible) == Status::none) {
     return "This model has no weakly reversible realization, and so no balanced one.";
   }
+  if (status(Property::weakly_reversible) == Status::undecided)
+    return "This model has no balanced realization.";
   return fmt::format("This model has a {} realization, but no balanced one.",
                      status(Property::reversible) == Status::found ? "reversible" : "weakly reversible");
 }
@@ -76,7 +78,7 @@ std::string own_balance_text(const std::optional<OwnBalance>& balance) {
   if (!balance) return "undecided";
   std::string text = fmt::format("{} ({}", balance->holds ? "yes" : "no", name_of(balance->evidence));
   if (balance->imbalance && *balance->imbalance < largest_tolerance) {
-    text += fmt::format("; a relative change of the rates by {:.1e} balances it", *balance->imbalance);
+    text += fmt::format("; a relative change of the rates by about {:.1e} balances it", *balance->imbalance);
   }
   return text + ')';
 }

@@ -46,7 +46,7 @@ constexpr auto claims = std::to_array<ClaimWording>({
      "constants that network is given, there is no positive equilibrium, and no periodic solution through a "
      "positive state.",
      deficiency_zero},
-    {"deficiency-one", "one positive equilibrium in each class",
+    {"deficiency-one", "a unique equilibrium in each class at any rate constants",
      "A weakly reversible network whose linkage classes have deficiencies of at most one, which add up to "
      "its "
      "own, has these ODEs. Whatever positive rate constants that network is given, each class contains "
@@ -80,8 +80,8 @@ std::string caveat_text(Caveat caveat, const Conclusions& conclusions) {
            "to them as they stand. That does not mean that they are unstable.";
   }
   if (caveat == Caveat::none_is_not_unstable) {
-    return "That no such realization exists does not mean that the system is unstable: it is a sufficient "
-           "condition that fails, not a necessary one.";
+    return "A verdict of none does not mean that the system is unstable: a balanced realization is "
+           "sufficient for stability, not necessary.";
   }
   const Witness& witness = *conclusions.balanced;
   if (caveat == Caveat::global_stability_open) {

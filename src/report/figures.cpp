@@ -14,7 +14,8 @@ constexpr std::size_t arrows_in_a_small_part = 16;
 constexpr std::size_t nodes_near_marks = 20;
 constexpr std::size_t rows_shown = 200;
 constexpr std::chrono::seconds time_for_a_figure(5);
-/// A picture shrinks to fit its column, but below this many pixels a point it scrolls instead.
+/// Pixels a point. A picture shrinks to fit its column, and past the smallest scale it scrolls instead.
+constexpr double usual_scale = 1.15;
 constexpr double smallest_scale = 0.75;
 
 std::string without(std::string_view text, std::string_view open, std::string_view close) {
@@ -32,8 +33,9 @@ std::string inline_svg(std::string_view svg) {
   std::string html = without(without(svg, "<!--", "-->"), "<title>", "</title>");
   html = without(html, " id=\"", "\"");
   const double points = std::atof(html.c_str() + html.find('"') + 1);
-  return html.insert(4, fmt::format(R"( role="img" aria-label="Reaction graph" style="min-width:{:.0f}px")",
-                                    points * smallest_scale));
+  return html.insert(
+      4, fmt::format(R"( role="img" aria-label="Reaction graph" style="width:{:.0f}px;min-width:{:.0f}px")",
+                     points * usual_scale, points * smallest_scale));
 }
 
 std::string reaction_table(const Network& network, const SpeciesNames& species) {

@@ -18,6 +18,10 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
 
 std::string with_arrows(std::string_view text) { return replaced(markup_text(text), " -&gt; ", " → "); }
 
+std::string with_indices(std::string_view text) {
+  return replaced(markup_text(text), "x_i", "x<sub>i</sub>");
+}
+
 std::string element(std::string_view tag, std::string_view html) {
   const std::size_t dot = tag.find('.');
   if (dot == std::string_view::npos) return fmt::format("<{0}>{1}</{0}>", tag, html);

@@ -15,6 +15,9 @@ namespace kinreal::report {
 /// markup_text(), with "->" as an arrow.
 std::string with_arrows(std::string_view text);
 
+/// markup_text(), with the i of "x_i" as an index.
+std::string with_indices(std::string_view text);
+
 /// `tag` may have a class after a dot: "p.note".
 std::string element(std::string_view tag, std::string_view html);
 inline std::string paragraph(std::string_view text) { return element("p", with_arrows(text)); }

@@ -50,12 +50,15 @@ class PageWriter {
         figures_(model_.species) {}
 
   Page page(std::string_view title) {
+    // An obstruction comes first where it is the answer, and later where it only limits a good one.
+    const bool is_refuted = analysis_.answers.at(Property::complex_balanced).status == Status::none;
     std::string body = header(title) + verdicts();
+    if (is_refuted) body += obstruction(Property::complex_balanced);
     body += section("odes", "Differential equations", odes_html(model_.odes, model_.species));
     body += networks();
-    body += obstruction();
     body += conclusions();
     body += section("simulation", "Simulation", time_course_html(model_, model_.species, conclusions_));
+    if (!is_refuted) body += obstruction(Property::detailed_balanced);
     body += conditions() + species();
     Page page{document(title, body)};
     if (figures_.failure()) page.warnings.push_back("the page lacks pictures. " + *figures_.failure());
@@ -120,10 +123,8 @@ class PageWriter {
                    element("div.columns", columns) + note("Each frame is one linkage class."));
   }
 
-  std::string obstruction() {
-    const Answer& complex = analysis_.answers.at(Property::complex_balanced);
-    const Answer& answer =
-        complex.status == Status::none ? complex : analysis_.answers.at(Property::detailed_balanced);
+  std::string obstruction(Property property) {
+    const Answer& answer = analysis_.answers.at(property);
     if (answer.status != Status::none) return "";
     const Result& result = *answer.search;
     std::string text = paragraph(message_of(model_, result));
@@ -153,8 +154,8 @@ class PageWriter {
     std::string formula_tile;
     for (const Conclusion& conclusion : conclusions_.proved) {
       const ClaimWording& wording = wording_of(conclusion.claim);
-      const std::string text =
-          element("h3", element("span.name", wording.summary)) + paragraph(wording.statement);
+      const std::string text = element("h3", element("span.name", wording.summary)) +
+                               element("p", with_indices(wording.statement));
       const std::string grounds = note(grounds_of(conclusion, model_));
       if (conclusion.claim == Claim::lyapunov_function && !conclusions_.equilibrium.empty()) {
         formula_tile = element("div.tile wide",
@@ -169,21 +170,23 @@ class PageWriter {
     return html.empty() ? "" : section("conclusions", "Conclusions", html);
   }
 
-  std::string condition_table(std::string_view kind, const ConditionList& list, const auto& describe) const {
+  std::string condition_list(std::string_view kind, const ConditionList& list, const auto& describe) const {
     const auto side = [](const Real& logarithm) {
       const auto value = value_of_logarithm(logarithm);
       return value ? number_html(*value) : text_of_logarithm(logarithm);
     };
-    std::vector<HtmlRow> rows;
-    for (const Condition& condition : list.listed) {
-      if (rows.size() == rows_shown) break;
-      rows.push_back({with_arrows(describe(condition, *analysis_.network, model_.species)),
-                      side(condition.log_left), side(condition.log_right),
-                      element(condition.holds() ? "span" : "span.fails", condition_verdict(condition))});
+    std::string tiles;
+    for (std::size_t i = 0; i < std::min(list.listed.size(), rows_shown); ++i) {
+      const Condition& condition = list.listed[i];
+      tiles += element(
+          "div.tile wide",
+          element(condition.holds() ? "h3" : "h3.fails", element("span.name", condition_verdict(condition))) +
+              paragraph(describe(condition, *analysis_.network, model_.species)) +
+              element("p.note", fmt::format("Forward {}, backward {}.", side(condition.log_left),
+                                            side(condition.log_right))));
     }
     return element("h3", fmt::format("{} conditions: {}", kind, conditions_summary(list))) +
-           table({"Reactions", "Forward", "Backward", "Verdict"}, rows) +
-           note_on_rest(list.count, rows_shown);
+           element("div.tiles", tiles) + note_on_rest(list.count, rows_shown);
   }
 
   std::string conditions() const {
@@ -192,8 +195,8 @@ class PageWriter {
         "conditions", fmt::format("Detailed balance of {}", initial_name(model_)),
         note("A reversible network is detailed balanced if and only if, in each condition, the product "
              "of the forward rate constants equals that of the backward ones. The worst come first.") +
-            condition_table("Circuit", analysis_.conditions->circuits, circuit_text) +
-            condition_table("Spanning forest", analysis_.conditions->forest, product_text));
+            condition_list("Circuit", analysis_.conditions->circuits, circuit_text) +
+            condition_list("Spanning forest", analysis_.conditions->forest, product_text));
   }
 
   std::string species() const {

@@ -58,7 +58,7 @@ class Axis {
     std::vector<Tick> ticks;
     for (long k = std::lround(std::ceil(low_ / step)); static_cast<double>(k) * step <= high_; ++k) {
       const double at = static_cast<double>(k) * step;
-      ticks.push_back({placed(at), logarithmic_ ? power_of_ten(std::lround(at)) : fmt::format("{:.3g}", at)});
+      ticks.push_back({placed(at), logarithmic_ ? power_of_ten(std::lround(at)) : fmt::format("{:.5g}", at)});
     }
     return ticks;
   }

@@ -11,29 +11,30 @@ namespace {
 
 constexpr double relative_error = 1e-8;
 constexpr double absolute_error = 1e-12;
-constexpr std::size_t most_steps = 4000;
-/// A state has settled if it has moved by less than this share of its peak while time grew by this factor.
-constexpr double stillness = 1e-6;
-constexpr double patience = 1e4;
+constexpr std::size_t steps_of_a_small_system = 4000;
+constexpr std::size_t steps_of_a_large_system = 1500;
+constexpr std::size_t species_of_a_small_system = 150;
 /// Growth by this factor counts as blowing up.
 constexpr double runaway = 1e30;
 
-/// The ODEs in doubles.
+/// The ODEs in floating point. The terms of fast reactions nearly cancel, so they are summed with extra
+/// digits.
 class System {
  public:
   explicit System(const Odes& odes) : odes_(odes), size_(odes.species_count) {
     for (const RationalVector& w : odes.coefficients) {
-      Sparse<double>& rounded = coefficients_.emplace_back();
-      for (const auto& [species, value] : w) rounded.push_back({species, value.to_double()});
+      Sparse<long double>& rounded = coefficients_.emplace_back();
+      for (const auto& [species, value] : w) rounded.push_back({species, value.to_long_double()});
     }
   }
 
   void derivative(const double* x, std::span<double> f) const {
-    std::fill(f.begin(), f.end(), 0);
+    std::vector<long double> sums(size_);
     for (std::size_t j = 0; j < coefficients_.size(); ++j) {
-      const double monomial = product(j, x, size_);
-      for (const auto& [species, value] : coefficients_[j]) f[species] += value * monomial;
+      const long double monomial = product(j, x, size_);
+      for (const auto& [species, value] : coefficients_[j]) sums[species] += value * monomial;
     }
+    for (std::size_t s = 0; s < size_; ++s) f[s] = static_cast<double>(sums[s]);
   }
 
   /// By rows.
@@ -41,9 +42,9 @@ class System {
     std::fill(matrix.begin(), matrix.end(), 0);
     for (std::size_t j = 0; j < coefficients_.size(); ++j) {
       for (const auto& [variable, exponent] : odes_.monomials[j]) {
-        const double slope = static_cast<double>(exponent) * product(j, x, variable);
+        const long double slope = exponent * product(j, x, variable);
         for (const auto& [species, value] : coefficients_[j])
-          matrix[species * size_ + variable] += value * slope;
+          matrix[species * size_ + variable] += static_cast<double>(value * slope);
       }
     }
   }
@@ -76,17 +77,19 @@ class System {
 
  private:
   /// Monomial j, with the exponent of one variable lowered by one.
-  double product(std::size_t j, const double* x, std::size_t lowered) const {
-    double value = 1;
+  long double product(std::size_t j, const double* x, std::size_t lowered) const {
+    long double value = 1;
     for (const auto& [variable, exponent] : odes_.monomials[j]) {
-      value *= std::pow(x[variable], variable == lowered ? exponent - 1 : exponent);
+      const long power = variable == lowered ? exponent - 1 : exponent;
+      if (power > 0)
+        value *= power == 1 ? x[variable] : std::pow(static_cast<long double>(x[variable]), power);
     }
     return value;
   }
 
   const Odes& odes_;
   std::size_t size_;
-  std::vector<Sparse<double>> coefficients_;
+  std::vector<Sparse<long double>> coefficients_;
 };
 
 /// Whether two states differ by at most this share of each species' size.
@@ -96,6 +99,15 @@ bool are_near(const std::vector<double>& a, const std::vector<double>& b, const 
     if (!(std::abs(a[s] - b[s]) <= share * sizes[s])) return false;
   }
   return true;
+}
+
+/// Whether no species has moved by more than this share of its peak while time grew by this factor.
+bool has_rested(const Trajectory& trajectory, const std::vector<double>& peaks, double share, double factor) {
+  const std::vector<double>& times = trajectory.times;
+  const auto earlier = std::upper_bound(times.begin(), times.end(), times.back() / factor) - 1;
+  return std::all_of(
+      trajectory.states.begin() + (earlier - times.begin()), trajectory.states.end(),
+      [&](const auto& state) { return are_near(state, trajectory.states.back(), peaks, share); });
 }
 
 /// Drops the long stretch in which nothing visible happens.
@@ -126,24 +138,27 @@ Trajectory simulate(const Odes& odes, const std::vector<double>& start, const st
       gsl_odeiv2_driver_free);
   if (!driver) return trajectory;
 
+  const std::size_t most_steps =
+      start.size() <= species_of_a_small_system ? steps_of_a_small_system : steps_of_a_large_system;
   std::vector<double> x = start;
   std::vector<double> peaks = scales;
   double time = 0;
-  for (std::size_t earlier = 0; trajectory.times.size() <= most_steps;) {
+  while (trajectory.times.size() <= most_steps &&
+         !(time * pace > 1 && has_rested(trajectory, peaks, 1e-6, 1e4))) {
     const int status = gsl_odeiv2_evolve_apply(driver->e, driver->c, driver->s, &equations, &time,
                                                std::numeric_limits<double>::max(), &step, x.data());
-    if (status != GSL_SUCCESS || !are_near(x, start, scales, runaway)) return trajectory;
+    if (status != GSL_SUCCESS || !are_near(x, start, scales, runaway)) break;
     trajectory.times.push_back(time);
     trajectory.states.push_back(x);
     for (std::size_t s = 0; s < x.size(); ++s) peaks[s] = std::max(peaks[s], std::abs(x[s]));
-    while (trajectory.times[earlier + 1] * patience < time) ++earlier;
-    if (time * pace > 1 && are_near(x, trajectory.states[earlier], peaks, stillness)) {
-      trajectory.end = Trajectory::End::settled;
-      trim(trajectory, peaks);
-      return trajectory;
-    }
   }
-  trajectory.end = Trajectory::End::out_of_steps;
+  // At rest, rounding can keep the steps of a very stiff system short, so less is asked in the end.
+  if (trajectory.times.back() * pace > 1 && has_rested(trajectory, peaks, 1e-4, 5)) {
+    trajectory.end = Trajectory::End::settled;
+    trim(trajectory, peaks);
+  } else if (trajectory.times.size() > most_steps) {
+    trajectory.end = Trajectory::End::out_of_steps;
+  }
   return trajectory;
 }
 

@@ -27,13 +27,14 @@ summary { cursor: pointer; color: var(--accent); }
 .notice { max-width: none; margin: .6rem 0; padding: .6rem .9rem; background: #fffbeb;
   border-left: 3px solid #d97706; border-radius: .25rem; font-size: .925rem; }
 
-.tiles, .columns { display: grid; gap: .75rem; }
-.tiles { grid-template-columns: repeat(auto-fill, minmax(min(20rem, 100%), 1fr)); }
-.columns { grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)); gap: .5rem 2rem; }
+.tiles { display: flex; flex-wrap: wrap; gap: .75rem; margin: .6rem 0; }
+.columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr));
+  gap: .5rem 2rem; }
 .tiles > *, .columns > * { min-width: 0; }
-.tile { padding: .7rem .9rem; border: 1px solid var(--line); border-radius: .5rem; }
+.tile { flex: 1 1 19rem; padding: .7rem .9rem; border: 1px solid var(--line); border-radius: .5rem;
+  font-size: .925rem; }
 .tile h3 { display: flex; justify-content: space-between; align-items: baseline; gap: .5rem; margin: 0; }
-.tile.wide { grid-column: 1 / -1; }
+.tile.wide { flex-basis: 100%; }
 .tile p:last-child { margin-bottom: 0; }
 h3::first-letter, .name::first-letter { text-transform: uppercase; }
 .badge { padding: .1rem .6rem; border-radius: 1rem; font-size: .8rem; font-weight: 600; white-space: nowrap;
@@ -65,7 +66,7 @@ th { color: var(--soft); font-weight: 600; }
 .odes > :nth-child(odd) { min-width: 0; text-align: right; }
 .fraction { display: inline-grid; max-width: 100%; line-height: 1.25; text-align: center;
   vertical-align: middle; overflow-wrap: anywhere; }
-.fraction > :first-child { border-bottom: 1px solid; }
+.fraction > :first-child { padding-bottom: .15em; border-bottom: 1px solid; }
 .term .fraction { font-size: .8em; }
 
 @media (max-width: 40rem) {
@@ -74,6 +75,11 @@ th { color: var(--soft); font-weight: 600; }
   h1 { font-size: 1.5rem; }
   section { padding: 1rem .8rem; }
   .plot { font-size: 15px; }
+  .math { font-size: .95rem; }
+  .odes { display: block; }
+  .odes > * { display: inline; }
+  .odes > :nth-child(even)::before { content: " "; }
+  .odes > :nth-child(even)::after { content: ""; display: block; height: .75rem; }
   table { font-size: .8rem; }
   th, td { padding-right: .5rem; }
 }

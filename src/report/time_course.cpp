@@ -12,7 +12,7 @@
 namespace kinreal::report {
 namespace {
 
-/// How much of a solution that never settles is shown: some tens of oscillations.
+/// How much of a solution that never settles is shown: a few oscillations.
 constexpr std::size_t steps_of_an_endless_course = 1500;
 
 struct Experiment {
@@ -151,8 +151,8 @@ std::string time_course_html(const Model& model, const SpeciesNames& species,
                     : "Not simulated: the solver could not take a step.");
   }
   if (trajectory.end == Trajectory::End::out_of_steps && experiment.equilibrium.empty()) {
-    trajectory.times.resize(steps_of_an_endless_course);
-    trajectory.states.resize(steps_of_an_endless_course);
+    trajectory.times.resize(std::min(trajectory.times.size(), steps_of_an_endless_course));
+    trajectory.states.resize(trajectory.times.size());
   }
 
   Plot plot = concentrations(trajectory, species);

@@ -11,10 +11,10 @@ constexpr std::size_t most_equations = 30;
 constexpr std::size_t equations_of_a_large_model = 8;
 constexpr std::size_t terms_shown = 16;
 
-/// One letter is a variable, and digits after it are its index. A longer name is set upright.
+/// One letter is a variable, and digits after it are its index. A longer name is a concentration in brackets.
 std::string name_html(std::string_view name) {
   const bool is_indexed = name.find_first_not_of("0123456789", 1) == std::string_view::npos;
-  if (!is_indexed) return markup_text(name);
+  if (!is_indexed) return '[' + markup_text(name) + ']';
   return element("i", markup_text(name.substr(0, 1))) +
          (name.size() > 1 ? element("sub", name.substr(1)) : "");
 }
@@ -58,7 +58,7 @@ std::string odes_html(const Odes& odes, const SpeciesNames& species) {
       const auto& [j, coefficient] = equations[s][k];
       terms += term_html(coefficient, odes.monomials[j], species, k == 0) + ' ';
     }
-    html += element("div", fraction("d&thinsp;" + name_html(species[s]), "d<i>t</i>")) +
+    html += element("div", fraction("d" + name_html(species[s]), "d<i>t</i>")) +
             element("div", terms + more_terms(equations[s].size())) + '\n';
   }
   return element("div.odes math", html) + note_on_rest(species.size(), shown);
