@@ -34,13 +34,13 @@ kinreal_layer(search USES lp dynamics certificate)
 kinreal_layer(io USES network certificate LIBRARIES kinreal::sbml kinreal::utf8proc nlohmann_json::nlohmann_json)
 kinreal_layer(analysis USES search)
 kinreal_layer(report USES analysis io LIBRARIES kinreal::gsl)
-kinreal_layer(batch USES search io LIBRARIES kinreal::xxhash)
+kinreal_layer(batch USES report LIBRARIES kinreal::xxhash)
 
 file(GLOB cli_files CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(kinreal_cli ${cli_files})
 kinreal_configure(kinreal_cli)
 set_target_properties(kinreal_cli PROPERTIES OUTPUT_NAME kinreal)
-target_link_libraries(kinreal_cli PRIVATE kinreal_batch kinreal_report CLI11::CLI11)
+target_link_libraries(kinreal_cli PRIVATE kinreal_batch CLI11::CLI11)
 set_source_files_properties(
   src/cli/arguments.cpp src/batch/job.cpp PROPERTIES
   COMPILE_DEFINITIONS "KINREAL_VERSION=\"${PROJECT_VERSION}\";KINREAL_DESCRIPTION=\"${PROJECT_DESCRIPTION}\"")

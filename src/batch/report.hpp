@@ -59,6 +59,7 @@ class Report {
 /// Each writes one whole file, but leaves the commit to the caller.
 using ReportWriter = void (*)(const Report& report, OutputFile& file);
 void write_csv(const Report& report, OutputFile& file);
+void write_html(const Report& report, OutputFile& file);
 void write_junit(const Report& report, OutputFile& file);
 void write_baseline(const Report& report, OutputFile& file);
 

@@ -267,6 +267,7 @@ void add_batch(CLI::App& app, Command& chosen) {
   command.add_flag("--update-baseline", options.update_baseline, "Rewrite the baseline with the new answers");
   command.add_flag("--json", options.json, "Print the JSON line of each model even with --baseline");
   command.add_option("--csv", options.csv, "Also write a table for spreadsheets")->type_name("FILE");
+  command.add_option("--html", options.html, "Also write the table as a web page")->type_name("FILE");
   command.add_option("--junit", options.junit, "Also write JUnit XML for a CI server")->type_name("FILE");
 }
 

@@ -30,6 +30,7 @@ std::vector<NamedFile> named_files(const BatchOptions& options) {
   std::vector<NamedFile> files = {
       {"-o", output_file(options), true, nullptr},
       {"--csv", options.csv, true, batch::write_csv},
+      {"--html", options.html, true, batch::write_html},
       {"--junit", options.junit, true, batch::write_junit},
       {"--baseline", options.baseline, options.update_baseline, batch::write_baseline}};
   std::erase_if(files, [](const NamedFile& file) { return file.path.empty(); });

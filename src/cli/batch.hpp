@@ -21,6 +21,7 @@ struct BatchOptions {
   std::string output;
   std::string baseline;
   std::string csv;
+  std::string html;
   std::string junit;
 };
 

@@ -37,24 +37,28 @@ std::string details(std::string_view summary, std::string_view html, bool open) 
                      markup_text(summary), html);
 }
 
-std::string table(const std::vector<std::string>& headings, const std::vector<HtmlRow>& html_rows) {
-  if (html_rows.empty()) return "";
+std::string table_start(const std::vector<std::string>& headings) {
   std::string head;
   for (const std::string& heading : headings) head += element("th", markup_text(heading));
-  std::string body;
-  for (const HtmlRow& row : html_rows)
-    body += fmt::format("<tr><td>{}</td></tr>\n", fmt::join(row, "</td><td>"));
-  return element("div.scroll",
-                 element("table", element("thead", element("tr", head)) + element("tbody", body)));
+  return fmt::format("<div class=\"scroll\"><table><thead><tr>{}</tr></thead><tbody>\n", head);
+}
+
+std::string table_row(const HtmlRow& cells) {
+  return fmt::format("<tr><td>{}</td></tr>\n", fmt::join(cells, "</td><td>"));
+}
+
+std::string table(const std::vector<std::string>& headings, const std::vector<HtmlRow>& html_rows) {
+  if (html_rows.empty()) return "";
+  std::string html = table_start(headings);
+  for (const HtmlRow& row : html_rows) html += table_row(row);
+  return html.append(table_end);
 }
 
 std::string note_on_rest(std::size_t count, std::size_t shown) {
   return count > shown ? note(fmt::format("The first {} of {} are shown.", shown, count)) : "";
 }
 
-std::string badge(Status status) {
-  return element(fmt::format("span.badge {}", name_of(status)), name_of(status));
-}
+std::string badge(std::string_view status) { return element(fmt::format("span.badge {}", status), status); }
 
 std::string number_html(const Rational& value) {
   const std::string decimal = to_decimal(value, 6);
@@ -66,23 +70,21 @@ std::string number_html(const Rational& value) {
                   "-", "−");
 }
 
-std::string document(std::string_view title, std::string_view body_html) {
+std::string document_start(std::string_view title, std::string_view header_html) {
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>{}</title>
-<style>{}</style>
+<title>{0}</title>
+<style>{1}</style>
 </head>
 <body>
 <main>
-{}</main>
-</body>
-</html>
+<header><p class="kicker">kinreal report</p><h1>{0}</h1>{2}</header>
 )",
-                     markup_text(title), style_sheet, body_html);
+                     markup_text(title), style_sheet, header_html);
 }
 
 }  // namespace kinreal::report

@@ -8,7 +8,6 @@
 
 #include "algebra/rational.hpp"
 #include "io/markup_text.hpp"
-#include "kinreal/terms.hpp"
 
 namespace kinreal::report {
 
@@ -27,17 +26,24 @@ std::string section(std::string_view id, std::string_view title, std::string_vie
 std::string details(std::string_view summary, std::string_view html, bool open = false);
 
 using HtmlRow = std::vector<std::string>;
-/// A table that scrolls sideways where the screen is too narrow. Nothing without rows.
+/// The pieces of a table that scrolls sideways where the screen is too narrow.
+std::string table_start(const std::vector<std::string>& headings);
+std::string table_row(const HtmlRow& cells);
+inline constexpr std::string_view table_end = "</tbody></table></div>\n";
+/// All of them; nothing without rows.
 std::string table(const std::vector<std::string>& headings, const std::vector<HtmlRow>& html_rows);
 /// "The first 20 of 300 are shown.", or nothing if all are.
 std::string note_on_rest(std::size_t count, std::size_t shown);
 
-std::string badge(Status status);
+/// The name of a status, in its colour.
+std::string badge(std::string_view status);
 
 /// Six digits, with a power of ten where it needs one.
 std::string number_html(const Rational& value);
 
-/// A whole page that loads nothing and runs nothing.
-std::string document(std::string_view title, std::string_view body_html);
+/// What goes around the body of a page that loads nothing and runs nothing. The start ends in a header,
+/// with more markup below the title.
+std::string document_start(std::string_view title, std::string_view header_html);
+inline constexpr std::string_view document_end = "</main>\n</body>\n</html>\n";
 
 }  // namespace kinreal::report

@@ -52,7 +52,7 @@ class PageWriter {
   Page page(std::string_view title) {
     // An obstruction comes first where it is the answer, and later where it only limits a good one.
     const bool is_refuted = analysis_.answers.at(Property::complex_balanced).status == Status::none;
-    std::string body = header(title) + verdicts();
+    std::string body = document_start(title, header()) + verdicts();
     if (is_refuted) body += obstruction(Property::complex_balanced);
     body += section("odes", "Differential equations", odes_html(model_.odes, model_.species));
     body += networks();
@@ -60,26 +60,25 @@ class PageWriter {
     body += section("simulation", "Simulation", time_course_html(model_, model_.species, conclusions_));
     if (!is_refuted) body += obstruction(Property::detailed_balanced);
     body += conditions() + species();
-    Page page{document(title, body)};
+    Page page{body.append(document_end)};
     if (figures_.failure()) page.warnings.push_back("the page lacks pictures. " + *figures_.failure());
     return page;
   }
 
  private:
-  std::string header(std::string_view title) const {
-    std::string html = element("p.kicker", "kinreal report") + element("h1", markup_text(title)) +
-                       element("p.headline", markup_text(headline_of(analysis_)));
+  std::string header() const {
+    std::string html = element("p.headline", markup_text(headline_of(analysis_)));
     if (!model_.description.empty()) html += note(model_.description);
     if (analysis_.timed_out) html += notice("The time limit was reached, so this report is not complete.");
     for (const std::string& warning : model_.warnings) html += notice("Warning: " + warning);
-    return element("header", html) + '\n';
+    return html;
   }
 
   std::string verdicts() const {
     std::string tiles;
     for (const Property property : properties_by_strength) {
       const std::string title =
-          element("span.name", title_of(property)) + badge(analysis_.answers.at(property).status);
+          element("span.name", title_of(property)) + badge(name_of(analysis_.answers.at(property).status));
       tiles +=
           element("div.tile", element("h3", title) + note(answer_note(model_, analysis_, property))) + '\n';
     }

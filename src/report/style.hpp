@@ -41,6 +41,9 @@ h3::first-letter, .name::first-letter { text-transform: uppercase; }
   background: #fef3c7; color: #854d0e; }
 .badge.found, .badge.unbounded { background: #dcfce7; color: #166534; }
 .badge.none { background: #e4e7eb; color: #3e4c59; }
+.badge.error { background: #fee2e2; color: #991b1b; }
+.nowrap { white-space: nowrap; }
+.message { display: block; min-width: 18rem; }
 .fails { color: #c2410c; font-weight: 600; }
 
 .scroll { overflow-x: auto; }

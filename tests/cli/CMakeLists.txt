@@ -18,7 +18,8 @@ foreach(script IN LISTS scripts)
   get_filename_component(name ${script} NAME_WE)
   string(REGEX REPLACE "(.*)_test" "cli.\\1" name ${name})
   add_test(NAME ${name} COMMAND ${KINREAL_PYTHON} -B ${script})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT KINREAL=$<TARGET_FILE:kinreal_cli> TIMEOUT 900)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT KINREAL=$<TARGET_FILE:kinreal_cli> TIMEOUT 900
+                                          SKIP_RETURN_CODE 77)
 endforeach()
 
 add_test(NAME examples COMMAND kinreal_cli batch examples --baseline examples/baseline.jsonl

@@ -1,0 +1,86 @@
+"""The pages in a real browser, wide and narrow."""
+import html
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import unittest
+
+from support import BROKEN, ONE_WAY, SOURCE, InFolder, balanced
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+HOSTILE = '<img src=x onerror="a()">\\N&lt;'
+
+# The page runs no script, so a page around it measures it.
+HARNESS = """<!DOCTYPE html><pre></pre><script>
+function measure(frame) {
+  const page = frame.contentDocument, all = selector => [...page.querySelectorAll(selector)];
+  const points = line => [...line.points].map(point => point.y);
+  document.querySelector("pre").append(JSON.stringify({
+    width: Number(frame.width),
+    overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
+    title: page.querySelector("h1").textContent,
+    badges: all(".badge").map(badge => badge.textContent),
+    columns: all("#networks .columns > div").map(column => column.getBoundingClientRect().left),
+    nodes: all("#networks .node").filter(node => node.getBoundingClientRect().height > 10)
+      .map(node => node.textContent.trim()),
+    marked: all('#obstruction .node [stroke="#c2410c"]').length,
+    lyapunov: all("#simulation .plot").slice(1).map(plot => points(plot.querySelector("polyline"))),
+    foreign: all("script, img, link, iframe, a, [src], [href]").length,
+  }) + "\\n");
+}
+</script>
+<iframe src="page.html" width="1280" onload="measure(this)"></iframe>
+<iframe src="page.html" width="360" onload="measure(this)"></iframe>"""
+
+
+class Browser(InFolder):
+    def wide_and_narrow(self):
+        self.write("harness.html", HARNESS)
+        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
+                 "--disable-background-networking", "--disable-component-update",
+                 "--allow-file-access-from-files", f"--user-data-dir={self.folder / 'profile'}"]
+        if os.geteuid() == 0:
+            flags.append("--no-sandbox")
+        dom = subprocess.run([CHROMIUM, *flags, "--dump-dom", (self.folder / "harness.html").as_uri()],
+                             capture_output=True, text=True, check=True, timeout=300).stdout
+        lines = html.unescape(re.search("<pre>(.*?)</pre>", dom, re.S)[1]).splitlines()
+        wide, narrow = sorted(map(json.loads, lines), key=lambda view: -view["width"])
+        for view in wide, narrow:
+            self.assertEqual((view["overflow"], view["foreign"]), (0, 0))
+        return wide, narrow
+
+    def test_the_papers_second_example(self):
+        self.kinreal("report", SOURCE / "examples/four-species.json", "-o", "page.html")
+        wide, narrow = self.wide_and_narrow()
+        self.assertEqual(wide["badges"], ["none", "found", "found", "none", "found", "found"])
+        self.assertEqual(len(wide["nodes"]), 19 + 5)
+        self.assertEqual(len(set(wide["columns"])), 2)
+        self.assertEqual(len(set(narrow["columns"])), 1)
+        self.assertGreater(wide["marked"], 0)
+        heights, = wide["lyapunov"]
+        self.assertEqual(heights, sorted(heights))
+        self.assertGreater(heights[-1] - heights[0], 200)
+
+    def test_names_and_labels_stay_text(self):
+        self.write("model.json", balanced(name=HOSTILE, description=HOSTILE, labels={"A": HOSTILE}))
+        self.kinreal("report", "model.json", "-o", "page.html")
+        wide, _ = self.wide_and_narrow()
+        self.assertEqual(wide["title"], HOSTILE)
+        self.assertIn(HOSTILE, wide["nodes"])
+
+    def test_the_table_of_a_batch(self):
+        for name, model in ("a", balanced(name=HOSTILE)), (HOSTILE, ONE_WAY), ("z", BROKEN):
+            self.write(f"models/{name}.json", model)
+        self.kinreal("batch", "models", "--html", "page.html", expect=2)
+        wide, _ = self.wide_and_narrow()
+        self.assertEqual(wide["badges"], ["none", "found", "error"])
+
+
+if __name__ == "__main__":
+    if not CHROMIUM:
+        print("Skipped: chromium is not on the PATH. `./dev browser-test` installs it.")
+        sys.exit(77)
+    unittest.main()
