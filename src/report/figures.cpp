@@ -72,7 +72,7 @@ std::string Figures::marked(const Network& network, const Marks& marks) {
   Drawing near = around_marks(whole, nodes_near_marks);
   for (std::size_t limit = nodes_near_marks; near.arrows.size() > most_arrows;)
     near = around_marks(near, --limit);
-  const std::string html = pictures(parts_of(near));
+  std::string html = pictures(parts_of(near));
   if (failure_ || near.nodes.size() == whole.nodes.size()) return html;
   return html +
          note(fmt::format("Shown: {} of {} complexes, the marked ones first and then their neighbours.",

@@ -121,7 +121,7 @@ bool needs_logarithms(const std::vector<Curve>& curves) {
     if (peak_of(curve) > 0) peaks.push_back(peak_of(curve));
   }
   std::sort(peaks.begin(), peaks.end());
-  return !peaks.empty() && peaks.back() > 50 * peaks[(peaks.size() - 1) / 2];
+  return !peaks.empty() && peaks.back() > 100 * peaks.front();
 }
 
 std::string_view ending_of(const Trajectory& trajectory) {
