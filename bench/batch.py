@@ -35,7 +35,8 @@ def row(binary: str, count: int) -> str:
             (models / f"model-{seed:05}.json").write_text(small_model(seed))
         # A child of Python would start out with Python's peak memory, so GNU time measures it.
         timed = ["time", "--quiet", "--format=%e %M", f"--output={usage}"]
-        run = subprocess.run([*timed, binary, "batch", models, "--jobs", "2", "-o", results], capture_output=True)
+        command = [*timed, binary, "batch", str(models), "--jobs", "2", "-o", str(results)]
+        run = subprocess.run(command, capture_output=True)
         if run.returncode not in (0, 3):
             sys.exit(run.stderr.decode())
         seconds, kilobytes = usage.read_text().split()

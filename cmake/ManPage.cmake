@@ -7,7 +7,10 @@ endfunction()
 
 # Sets `summary` to the first line of a help text, and `body` to the rest as roff.
 function(convert help)
-  string(REPLACE "\\" "\\e" text "${help}")
+  # An entry that just fills its column has only one space before its description. This widens the gap.
+  string(REPEAT "[^\n]" 25 filling)
+  string(REGEX REPLACE "(\n  -${filling}[^ \n]) ([A-Z][a-z ])" "\\1  \\2" text "${help}")
+  string(REPLACE "\\" "\\e" text "${text}")
   string(REPLACE "-" "\\-" text "${text}")
   string(REPLACE "'" "\\(aq" text "${text}")
   string(REPLACE "\n." "\n\\&." text "${text}")
@@ -35,7 +38,7 @@ endfunction()
 help_of(overview)
 convert("${overview}")
 string(REGEX REPLACE "\n.PP(\n.B kinreal[^\n]*)" "\n.SH SYNOPSIS\\1\n.SH DESCRIPTION\n${summary}." body "${body}")
-set(page ".TH KINREAL 1 \"\" \"kinreal ${VERSION}\" \"User Commands\"\n.nh\n.ad l\n")
+set(page ".TH KINREAL 1 \"\" \"kinreal ${VERSION}\" \"User Commands\"\n.nr HY 0\n.nh\n.ad l\n")
 string(APPEND page ".SH NAME\nkinreal \\- ${summary}${body}")
 
 string(REGEX MATCH "\n(Subcommands|Commands):(\n  [^\n]*)+" listing "${overview}")

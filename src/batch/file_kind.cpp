@@ -49,7 +49,7 @@ bool opens_like_model(std::string_view opening) {
 
 FileKind kind_of(const std::filesystem::path& file) {
   const std::string opening = opening_of(file);
-  if (starts_with_any(opening, {R"({"file":)", R"({"format_version":1,"query":)"}) ||
+  if (starts_with_any(opening, {R"({"file":)", R"({"format_version":1,"query":)", "file,name,status,"}) ||
       (opening.starts_with("<?xml") && contains_any(opening, {R"(?><testsuitesname="kinreal")"}))) {
     return FileKind::output;
   }

@@ -100,6 +100,10 @@ class ModelList::Walk {
       ++list_.skipped_;
       return;
     }
+    add(path);
+  }
+
+  void add(const fs::path& path) {
     const std::string relative = path.lexically_relative(list_.root_).string();
     const std::string& name = list_.names_.emplace_back(as_utf8(relative));
     if (name != relative) list_.respelled_[name] = relative;
@@ -112,7 +116,9 @@ class ModelList::Walk {
     for (fs::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
       if (!entry->path().filename().native().starts_with('.')) visit(entry->path(), false);
     }
-    if (error) fail_on_file(folder.string(), "list the folder", error.value());
+    if (!error) return;
+    if (folder == list_.root_) fail_on_file(folder.string(), "list the folder", error.value());
+    add(folder);  // Its line says that it cannot be read, and the other folders go on.
   }
 
   ModelList& list_;

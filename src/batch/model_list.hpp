@@ -28,7 +28,7 @@ struct Selection {
 /// not depend on the working directory or on the machine.
 class ModelList {
  public:
-  /// `outputs` are the files that this run writes. Throws InputError if a path is missing or a folder cannot
+  /// `outputs` are the files that this run writes. Throws InputError if a path is missing or the root cannot
   /// be listed, or if no shard has a model.
   ModelList(const Selection& selection, const std::vector<std::string>& outputs);
 

@@ -52,12 +52,12 @@ void Results::take_current_lines(const LineFile& file, const Job& job) {
 }
 
 void Results::complete(const Job& job, std::size_t jobs, const Observer& observer) {
-  WorkerPool pool(job.limits());
+  WorkerPool pool(job.limits(), [&](std::size_t index) { return solve(job, models_, index); });
   std::size_t next = 0;
   std::size_t passed_on = 0;
   while (finished_ < lines_.size()) {
     for (; next < lines_.size() && pool.running() < jobs; ++next) {
-      if (!lines_[next] && !pool.start(next, [&] { return solve(job, models_, next); })) break;
+      if (!lines_[next] && !pool.start(next)) break;
     }
     for (Ending& ending : pool.collect()) {
       LineFile::Place& place = lines_[ending.task];

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cstddef>
 #include <functional>
+#include <list>
 #include <optional>
 #include <string>
 #include <vector>
@@ -29,19 +30,22 @@ struct Ending {
   std::string text;
 };
 
-/// Runs each task in a process of its own, forked without exec, so that nothing one task does can affect
-/// another. The workers end with the pool, and with this process. The caller must have no other thread.
+/// Runs numbered tasks in processes that are forked without exec. A worker does one task after another, since
+/// a fork costs more than a small model; one that fails or has grown large is replaced. The workers end with
+/// the pool, and with this process. The caller must have no other thread.
 class WorkerPool {
  public:
-  /// A task should keep the time limit itself: it is killed only a little after that.
-  explicit WorkerPool(Limits limits) : limits_(limits) {}
+  /// It should keep the time limit itself: its worker is killed only a little after that.
+  using Work = std::function<std::string(std::size_t task)>;
+
+  WorkerPool(Limits limits, Work work) : limits_(limits), work_(std::move(work)) {}
   ~WorkerPool();
   WorkerPool(const WorkerPool&) = delete;
   WorkerPool& operator=(const WorkerPool&) = delete;
 
-  std::size_t running() const { return workers_.size(); }
-  /// False if the system has no room for another process until one of these ends.
-  bool start(std::size_t task, const std::function<std::string()>& work);
+  std::size_t running() const;
+  /// False if the system has no room for another process until a task ends.
+  bool start(std::size_t task);
   /// Waits for a fraction of a second at most.
   std::vector<Ending> collect();
 
@@ -49,19 +53,23 @@ class WorkerPool {
   using Clock = std::chrono::steady_clock;
 
   struct Worker {
-    std::size_t task;
     pid_t process;
-    OpenFile pipe;
-    Clock::time_point start = Clock::now();
-    std::string output;
-    std::optional<Ending::Kind> killed_for;
+    OpenFile channel;
+    /// Nothing while it is idle.
+    std::optional<std::size_t> task;
+    Clock::time_point start;
+    std::string received;
   };
 
-  void enforce_limits(Worker& worker) const;
-  Ending reap(Worker& worker) const;
+  bool add_worker();
+  std::optional<Ending> advance(Worker& worker, bool readable) const;
+  std::optional<Ending::Kind> passed_limit(const Worker& worker) const;
+  /// Kills the worker, unless it has ended already, and says how it ended.
+  static std::string dismiss(Worker& worker);
 
   Limits limits_;
-  std::vector<Worker> workers_;
+  Work work_;
+  std::list<Worker> workers_;
 };
 
 /// The number of cores that this process may use.

@@ -40,8 +40,9 @@ class Lines(InFolder):
         expected = self.kinreal("batch", "models", "--jobs", "1", expect=2).stdout
         names = [line["file"] for line in parse_lines(expected)]
         self.assertEqual((len(names), names), (12, sorted(names)))
-        for cwd, *paths in [(".", "./models/"), (".", "link"), (".", self.folder / "models"), ("models/x", ".."),
-                            ("models", "z", "y/", "../models/x", "x/0.json"), ("models", ".", "y")]:
+        for cwd, *paths in [(".", "./models/"), (".", "link"), (".", self.folder / "models"),
+                            ("models/x", ".."), ("models", "z", "y/", "../models/x", "x/0.json"),
+                            ("models", ".", "y")]:
             self.assertEqual(self.kinreal("batch", *paths, "-j", "5", cwd=cwd, expect=2).stdout, expected)
 
     def test_root_sets_where_names_start(self):
@@ -69,7 +70,8 @@ class Lines(InFolder):
         self.write("a.json", balanced())
         self.assertNotRegex(self.kinreal("batch", "a.json").stderr, r"[\x1b\[]")
         screen, terminal = pty.openpty()
-        subprocess.run([KINREAL, "batch", "a.json", "-o", "out"], cwd=self.folder, stderr=terminal, check=True)
+        subprocess.run([KINREAL, "batch", "a.json", "-o", "out"], cwd=self.folder, stderr=terminal,
+                       check=True)
         os.close(terminal)
         with open(screen, "rb", buffering=0) as shown:
             self.assertRegex(shown.read(4096), rb"\] [01]/1 models")
@@ -90,22 +92,22 @@ class Discovery(InFolder):
 
     def test_links_are_followed_but_never_in_a_loop(self):
         self.write("models/real/a.json", balanced())
-        self.write("elsewhere/b.json", balanced())
-        for link, target in [("alias", "real"), ("real/up", ".."), ("self", "self"), ("more", "../elsewhere")]:
+        self.write("outside/b.json", balanced())
+        for link, target in [("alias", "real"), ("real/up", ".."), ("self", "self"), ("more", "../outside")]:
             (self.folder / "models" / link).symlink_to(target)
         self.assertEqual(list(self.batch("models")), ["more/b.json", "real/a.json"])
 
     def test_outputs_are_never_models(self):
         self.write("a.json", balanced())
         self.kinreal("find", "a.json", "--json", "-o", "result.json")
-        outputs = "-o out.json --junit junit.xml --csv table.net --baseline base.json --update-baseline".split()
+        outputs = "-o out.json --junit junit.xml --csv table.net --baseline base.json --update-baseline"
         for _ in range(2):
-            self.kinreal("batch", ".", *outputs)
+            self.kinreal("batch", ".", *outputs.split())
             self.assertEqual(len(self.lines("out.json")), 1)
-        (self.folder / "table.net").unlink()
         self.assertEqual(list(self.batch(*os.listdir(self.folder))), ["a.json"])
         with open(self.folder / "redirected.json", "w") as redirected:
-            subprocess.run([KINREAL, "batch", self.folder], stdout=redirected, stderr=subprocess.PIPE, check=True)
+            subprocess.run([KINREAL, "batch", self.folder], stdout=redirected, stderr=subprocess.PIPE,
+                           check=True)
         self.assertEqual(len(self.lines("redirected.json")), 1)
 
     def test_odd_names_stay_apart_and_out_of_the_terminal(self):
@@ -125,8 +127,9 @@ class Shards(InFolder):
             self.write(f"models/{i}.json", balanced(i + 1))
         whole = self.kinreal("batch", "models").stdout
         for count in (3, 9):
-            command = ["parallel", "--will-cite", "--plain", "--keep-order", "--quote", KINREAL, "batch", "models",
-                       "--jobs", "1", "--shard", f"{{}}/{count}", ":::", *map(str, range(1, count + 1))]
+            command = ["parallel", "--will-cite", "--plain", "--keep-order", "--quote", KINREAL,
+                       "batch", "models", "--jobs", "1", "--shard", f"{{}}/{count}",
+                       ":::", *map(str, range(1, count + 1))]
             run = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, check=True,
                                  env=os.environ | {"HOME": str(self.folder)})
             self.assertEqual(run.stdout, whole)
@@ -154,7 +157,8 @@ class Spreadsheet(InFolder):
         for delimiter in ",;":
             rows = self.table(delimiter)
             self.assertEqual(len(rows), len(names) + 1)
-            self.assertEqual([cell for row in rows for cell in row if cell.lstrip().startswith(tuple("=+-@＝"))], [])
+            for cell in sum(rows, []):
+                self.assertNotRegex(cell, r"^\s*[-=+@＝]")
 
 
 if __name__ == "__main__":

@@ -31,8 +31,16 @@ def state_and_parent(process):
         return "gone", 0
 
 
+def resident_bytes(process):
+    try:
+        return int(Path(f"/proc/{process}/statm").read_text().split()[1]) * resource.getpagesize()
+    except OSError:
+        return 0
+
+
 def children(parent):
-    return [int(name) for name in os.listdir("/proc") if name.isdigit() and state_and_parent(name)[1] == parent]
+    processes = [int(name) for name in os.listdir("/proc") if name.isdigit()]
+    return [process for process in processes if state_and_parent(process)[1] == parent]
 
 
 class WithModels(InFolder):
@@ -44,7 +52,8 @@ class WithModels(InFolder):
     def resume(self, *options, expect=0):
         """How many lines a resumed run reuses. It must end as a fresh run does."""
         run = self.kinreal(*RUN, "--resume", *options, expect=expect)
-        self.assertEqual(self.read("out.jsonl"), self.kinreal("batch", "models", *options, expect=expect).stdout)
+        fresh = self.kinreal("batch", "models", *options, expect=expect)
+        self.assertEqual(self.read("out.jsonl"), fresh.stdout)
         self.assertEqual(sorted(os.listdir(self.folder)), ["models", "out.jsonl"])
         return int(run.stderr.split("note: ")[1].split()[0])
 
@@ -59,9 +68,8 @@ class Workers(WithModels):
         self.addCleanup(run.kill)
         journal = self.folder / "out.jsonl.partial"
         wait_for(lambda: journal.exists() and journal.read_bytes().count(b"\n") == 2)
-        worker, = wait_for(lambda: children(run.pid))
-        # Once it has only its pipe and the standard streams open, it is set up.
-        wait_for(lambda: len(os.listdir(f"/proc/{worker}/fd")) == 4)
+        busy = resident_bytes(run.pid) + len(HUGE)
+        worker, = wait_for(lambda: [child for child in children(run.pid) if resident_bytes(child) > busy])
         os.kill(worker, signal.SIGSTOP)
         return run, worker
 
@@ -88,7 +96,8 @@ class Workers(WithModels):
         self.assert_only_third_fails("memory-limit")
 
     def test_a_signal_loses_nothing_and_leaves_no_worker(self):
-        for number, send in [(signal.SIGINT, os.killpg), (signal.SIGTERM, os.kill), (signal.SIGKILL, os.kill)]:
+        for number, send in [(signal.SIGINT, os.killpg), (signal.SIGTERM, os.kill),
+                             (signal.SIGKILL, os.kill)]:
             with self.subTest(number):
                 self.write("out.jsonl", "earlier\n")
                 run, worker = self.hold_third_worker()
@@ -106,7 +115,8 @@ class Resume(WithModels):
     def test_a_full_disk_loses_nothing(self):
         size = len(self.kinreal("batch", "models").stdout.encode()) * 5 // 8
         self.write("out.jsonl", "earlier\n")
-        run = self.kinreal(*RUN, expect=2, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)))
+        run = self.kinreal(*RUN, expect=2,
+                           preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)))
         self.assertIn("--resume", run.stderr)
         self.assertEqual(self.read("out.jsonl"), "earlier\n")
         self.assertFalse(self.read("out.jsonl.partial").endswith("\n"))
@@ -151,10 +161,13 @@ class Resume(WithModels):
 
     def test_a_change_in_an_external_submodel_is_seen(self):
         self.write("models/.part.xml", SBML)
-        self.write("models/whole.xml", """<sbml xmlns="http://www.sbml.org/sbml/level3/version1/core" level="3"
-            version="1" xmlns:comp="http://www.sbml.org/sbml/level3/version1/comp/version1" comp:required="true">
-          <model><comp:listOfSubmodels><comp:submodel comp:id="s" comp:modelRef="e"/></comp:listOfSubmodels></model>
-          <comp:listOfExternalModelDefinitions><comp:externalModelDefinition comp:id="e" comp:source=".part.xml"/>
+        self.write("models/whole.xml", """<sbml xmlns="http://www.sbml.org/sbml/level3/version1/core"
+            level="3" version="1"
+            xmlns:comp="http://www.sbml.org/sbml/level3/version1/comp/version1" comp:required="true">
+          <model><comp:listOfSubmodels>
+            <comp:submodel comp:id="s" comp:modelRef="e"/></comp:listOfSubmodels></model>
+          <comp:listOfExternalModelDefinitions>
+            <comp:externalModelDefinition comp:id="e" comp:source=".part.xml"/>
           </comp:listOfExternalModelDefinitions></sbml>""")
         self.resume()
         self.write("models/.part.xml", SBML.replace("<cn>3", "<cn>5"))

@@ -12,6 +12,8 @@ with warnings.catch_warnings():
 
 SCHEMAS = {path.as_uri(): json.loads(path.read_text()) for path in (SOURCE / "schemas").glob("*.json")}
 EXAMPLES = sorted((SOURCE / "examples").glob("*.json"))
+# Balance holds, but only without some of the reactions that the presolve leaves.
+EDGE = network(("0 -> B", 1), ("A -> 0", 2), ("0 -> A + B", 2), ("A + B -> A", 2), ("B -> 0", 1))
 
 
 def schema(name):
@@ -58,18 +60,21 @@ class Schemas(InFolder):
     def test_results_of_every_kind_are_valid(self):
         shutil.copytree(SOURCE / "examples", self.folder / "models")
         for name, text in {"broken": BROKEN, "one-way": ONE_WAY, "cross": '{"odes": {"x": "-y", "y": "x"}}',
-                           "ray": '{"odes": {"x": "1 - x"}, "complexes": ["2 x"]}'}.items():
+                           "edge": EDGE, "ray": '{"odes": {"x": "1 - x"}, "complexes": ["2 x"]}'}.items():
             self.write(f"models/{name}.json", text)
         lines = []
-        for options in ["", "--property detailed-balanced", "--objective dense", "--objective sparse --conjugate",
-                        "--property any --objective max-l1", "--property deficiency-zero", "--tolerance 0.01",
-                        "--property weakly-reversible --ignore-events", "--time-limit 1e-9", "--memory-limit 1k"]:
+        for options in ["", "--property detailed-balanced", "--objective dense", "--tolerance 0.01",
+                        "--property any --objective max-l1", "--property deficiency-zero",
+                        "--objective sparse --conjugate",
+                        "--property weakly-reversible --ignore-events",
+                        "--time-limit 1e-9", "--memory-limit 1k"]:
             lines += self.batch("models", *options.split(), expect=(2, 3)).values()
         for line in lines:
             self.assertEqual(faults("batch", line), [], line)
         self.assertLessEqual(
             {"found", "none", "unbounded", "undecided", "error", "cone", "levels", "kernel", "cross-effect",
-             "structural", "dual", "binomial", "enclosure", "deficiency-zero", "point", "optimality", "exclusion", "ray"},
+             "structural", "dual", "binomial", "enclosure", "deficiency-zero", "point",
+             "optimality", "exclusion", "ray"},
             {feature for line in lines for feature in features(line)})
         # The schema leaves room for later keys, but must describe all of today's.
         self.assertLessEqual({key for line in lines for key in line},
@@ -77,7 +82,8 @@ class Schemas(InFolder):
 
         model = "models/three-complexes.json"
         results = parse_lines(self.kinreal("enumerate", model, "--json").stdout)
-        results.append(json.loads(self.kinreal("find", model, "--json", "--time-limit", "1e-9", expect=3).stdout))
+        late = self.kinreal("find", model, "--json", "--time-limit", "1e-9", expect=3)
+        results.append(json.loads(late.stdout))
         for result in results:
             self.assertEqual(faults("result", result), [], result)
 
@@ -85,8 +91,8 @@ class Schemas(InFolder):
         self.write("model.json", balanced())
         good = json.loads(self.kinreal("find", "model.json", "--json").stdout)
         self.assertEqual(faults("result", good), [])
-        for change in [{"status": "none"}, {"status": "maybe"}, {"structure": {}}, {"realization": {"odes": {}}},
-                       {"certificate": {"balance": {"kind": "point"}}}, {"scaling": {"A": 1.5}}]:
+        for change in [{"status": "none"}, {"status": "maybe"}, {"structure": {}}, {"scaling": {"A": 1.5}},
+                       {"certificate": {"balance": {"kind": "point"}}}, {"realization": {"odes": {}}}]:
             self.assertNotEqual(faults("result", good | change), [], change)
 
 

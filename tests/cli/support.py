@@ -72,7 +72,8 @@ class InFolder(unittest.TestCase):
 
     def batch(self, *arguments, **options):
         """The lines on standard output, by file."""
-        return {line["file"]: line for line in parse_lines(self.kinreal("batch", *arguments, **options).stdout)}
+        run = self.kinreal("batch", *arguments, **options)
+        return {line["file"]: line for line in parse_lines(run.stdout)}
 
     def refused(self, *arguments):
         run = self.kinreal(*arguments, expect=2)
