@@ -64,7 +64,7 @@ class Questioner {
     const Query query{.property = property, .objective = std::nullopt, .tolerance = analysis_.tolerance};
     const Search search = std::make_shared<const Result>(find(model_, query));
     analysis_.timed_out = analysis_.timed_out || search->reason == Reason::time_limit;
-    Answer& answer = analysis_.answers[property];
+    Finding& answer = analysis_.answers[property];
     if (search->status == Status::found) {
       if (answer.evidence != Evidence::exact || search->evidence == Evidence::exact) answer = {};
       if (is_balance(property) && !analysis_.steady_state) analysis_.steady_state = search->steady_state;

@@ -21,7 +21,7 @@ inline constexpr std::array properties_by_strength = {Property::detailed_balance
 bool implies(Property stronger, Property weaker);
 
 /// Whether the model has a realization with one property.
-struct Answer {
+struct Finding {
   Status status = Status::undecided;
   std::optional<Evidence> evidence;
   /// The search that settled it, which may have asked for another property. Null if the initial network has
@@ -43,7 +43,7 @@ struct Analysis {
   std::optional<Conditions> conditions;
   std::optional<ConservationLaws> laws;
   /// For every property.
-  std::map<Property, Answer> answers;
+  std::map<Property, Finding> answers;
   /// A positive one, if a balanced realization was found.
   std::optional<std::vector<Rational>> steady_state;
   bool timed_out = false;

@@ -56,7 +56,7 @@ std::string headline_of(const Analysis& analysis) {
 }
 
 std::string answer_note(const Model& model, const Analysis& analysis, Property property) {
-  const Answer& answer = analysis.answers.at(property);
+  const Finding& answer = analysis.answers.at(property);
   const Result* search = answer.search.get();
   if (answer.status == Status::undecided) {
     return search == nullptr || search->obstacle.empty() ? "the time limit was reached" : search->obstacle;

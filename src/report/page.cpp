@@ -89,7 +89,7 @@ class PageWriter {
   /// The search behind the strongest property that the model has, unless the initial network has that.
   const Result* best_realization() const {
     for (const Property property : properties_by_strength) {
-      const Answer& answer = analysis_.answers.at(property);
+      const Finding& answer = analysis_.answers.at(property);
       if (answer.status == Status::found) return answer.search.get();
     }
     return nullptr;
@@ -123,7 +123,7 @@ class PageWriter {
   }
 
   std::string obstruction(Property property) {
-    const Answer& answer = analysis_.answers.at(property);
+    const Finding& answer = analysis_.answers.at(property);
     if (answer.status != Status::none) return "";
     const Result& result = *answer.search;
     std::string text = paragraph(message_of(model_, result));
