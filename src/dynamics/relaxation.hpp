@@ -9,6 +9,7 @@ namespace kinreal {
 
 /// The flow that leads to a steady state.
 enum class Pace {
+  ratio,  ///< each species by the ratio of its production to its consumption, which crosses many decades fast
   turnover,   ///< each species at the pace of its own turnover, which evens out stiffness
   true_time,  ///< the ODEs themselves
   newton,     ///< Newton's direction from the start, which also reaches an unstable steady state

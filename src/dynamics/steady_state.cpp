@@ -70,7 +70,7 @@ class Polisher {
     varied_ = equations_;
     if (equations_.size() < x.size()) {
       std::vector<Real> slid = with_unit_pins(subspace_, x);
-      if (largest_magnitude(Field(odes_, slid).residual()).to_double() < 1e-5) {
+      if (largest_magnitude(Field(odes_, slid).residual(Scaled::share)).to_double() < 1e-5) {
         if (auto state = converge(std::move(slid))) return state;
       }
       if (arithmetic_ == Arithmetic::full) choose_varied(x);
@@ -80,7 +80,7 @@ class Polisher {
 
  private:
   std::vector<Sparse<Real>> independent_rows(const Field& field) const {
-    std::vector<Sparse<Real>> all = field.jacobian();
+    std::vector<Sparse<Real>> all = field.jacobian(Scaled::share);
     std::vector<Sparse<Real>> rows;
     for (const std::size_t s : equations_) rows.push_back(std::move(all[s]));
     return rows;
@@ -146,8 +146,9 @@ class Polisher {
     for (int slow_steps = 0; slow_steps < (arithmetic_ == Arithmetic::doubles ? 12 : 250);) {
       checkpoint();
       const Field field(odes_, x);
+      const std::vector<Real> all = field.residual(Scaled::share);
       std::vector<Real> residual;
-      for (const std::size_t s : equations_) residual.push_back(-field.residual()[s]);
+      for (const std::size_t s : equations_) residual.push_back(-all[s]);
       if (is_zero(largest_magnitude(residual))) return true;
       if (!solver) solver = solver_at(field);
       const auto step = solver->solve(residual);
@@ -188,11 +189,14 @@ std::optional<SteadyState> find_steady_state(const Odes& odes, const Subspace& s
                                              const std::vector<double>& log_guess) {
   const InStage stage(Stage::steady_state);
   if (odes.monomials.empty()) return SteadyState{std::vector<Rational>(odes.species_count, 1)};
-  if (auto state = attempt(odes, subspace, log_guess, Pace::turnover, Arithmetic::doubles)) return state;
+  if (!can_rest(odes)) return std::nullopt;
+  for (const Pace pace : {Pace::ratio, Pace::turnover}) {
+    if (auto state = attempt(odes, subspace, log_guess, pace, Arithmetic::doubles)) return state;
+  }
   std::mt19937 random(1);
   std::vector<double> guess = log_guess;
   for (int round = 0; round < (odes.species_count > many_species ? 1 : 4); ++round) {
-    for (const Pace pace : {Pace::turnover, Pace::true_time, Pace::newton}) {
+    for (const Pace pace : {Pace::ratio, Pace::turnover, Pace::true_time, Pace::newton}) {
       if (auto state = attempt(odes, subspace, guess, pace, Arithmetic::full)) return state;
     }
     for (std::size_t s = 0; s < guess.size(); ++s) {

@@ -4,12 +4,14 @@
 
 #include "base/monitor.hpp"
 #include "lp/glpk_problem.hpp"
+#include "lp/interior.hpp"
 
 namespace kinreal::lp {
 namespace {
 
 /// With more columns than this for each row, GLPK is given only those that its duals ask for.
 constexpr std::size_t wide_ratio = 6;
+constexpr std::size_t interior_row_minimum = 100;
 constexpr double price_tolerance = 1e-8;
 constexpr double feasible_residual = 1e-6;
 constexpr long double largest_value = 1e12L;
@@ -52,6 +54,8 @@ class Proposer {
     }
     if (columns_.size() <= wide_ratio * rows_) {
       for (std::size_t column = 0; column < columns_.size(); ++column) load(column, 0);
+    } else if (rows_ >= interior_row_minimum && rows_ <= interior_row_limit) {
+      for (const std::size_t column : likely_columns(columns_, rhs, cost_, 2 * rows_)) load(column, 0);
     }
   }
 

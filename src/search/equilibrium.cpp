@@ -18,12 +18,9 @@ constexpr long noise_margin = 100;
 /// A hint that is off by more than this, in ln x, was not just rounded.
 constexpr double far_off = 0.1;
 /// In the first guess, the say of a linkage class whose rates had to be chosen.
-constexpr double free_class_trust = 0.01;
-
-Subspace subspace_of(const Odes& odes, const Network& network) {
-  if (network.reactions.empty()) return {odes.coefficients, odes.species_count};
-  return {spanning_vectors(network.complexes, edges_of(network)), odes.species_count};
-}
+constexpr double free_class_trust = 0.001;
+/// A larger such class is left out of the guess, which would cost more than it saves.
+constexpr std::size_t guessed_edge_limit = 2000;
 
 bool closes_cycles(const Piece& piece) {
   std::vector<Edge> edges;
@@ -40,11 +37,17 @@ Rational as_printed(const Rational& x) {
 
 }  // namespace
 
-std::optional<Equilibrium> Equilibrium::near(const Odes& odes, const Network& network,
-                                             const std::vector<double>& trust) {
+std::optional<Equilibrium> Equilibrium::near(const Odes& odes, const Network& network) {
   const InStage stage(Stage::steady_state);
-  Subspace subspace = subspace_of(odes, network);
-  auto state = find_steady_state(odes, subspace, fitted_log_point(network, odes.species_count, trust));
+  const std::vector<Edge> edges = edges_of(network);
+  Subspace subspace(edges.empty() ? odes.coefficients : spanning_vectors(network.complexes, edges),
+                    odes.species_count);
+  return from_guess(odes, std::move(subspace), fitted_log_point(network, odes.species_count));
+}
+
+std::optional<Equilibrium> Equilibrium::from_guess(const Odes& odes, Subspace subspace,
+                                                   const std::vector<double>& log_guess) {
+  auto state = find_steady_state(odes, subspace, log_guess);
   if (!state) return std::nullopt;
   return Equilibrium(std::move(subspace), std::move(*state));
 }
@@ -63,6 +66,7 @@ std::optional<Equilibrium> Equilibrium::find(const Model& model, const Space& sp
       continue;
     }
     all_cheapest = false;
+    if (piece.part.edges.size() > guessed_edge_limit) continue;
     for (const std::size_t j : piece.part.complexes) {
       for (Reaction& reaction : well_sized_rates(problem, edges_from(piece.part.edges, j), 1)) {
         reactions.push_back(std::move(reaction));
@@ -71,13 +75,14 @@ std::optional<Equilibrium> Equilibrium::find(const Model& model, const Space& sp
   }
   const Network network = network_of(problem, reactions);
 
+  Subspace subspace(spanning_vectors(problem.complexes, space.live), model.species.size());
+
   // A network that is balanced as it stands gives its steady state exactly, with no iteration.
   for (const Network* candidate :
        {all_cheapest ? &network : nullptr, model.network ? &*model.network : nullptr}) {
     if (candidate == nullptr) continue;
     const auto balance = exact_balance(*candidate, model.species.size(), Property::complex_balanced);
     if (const auto* exact = std::get_if<ExactBalance>(&balance)) {
-      Subspace subspace = subspace_of(model.odes, network);
       SteadyState state = steady_state_at(model.odes, subspace, exact->point);
       return Equilibrium(std::move(subspace), std::move(state));
     }
@@ -86,7 +91,7 @@ std::optional<Equilibrium> Equilibrium::find(const Model& model, const Space& sp
   for (std::size_t r = 0; r < reactions.size(); ++r) {
     trust[network.reactions[r].source] = forced[reactions[r].source] ? 1 : free_class_trust;
   }
-  return near(model.odes, network, trust);
+  return from_guess(model.odes, std::move(subspace), fitted_log_point(network, model.species.size(), trust));
 }
 
 Balance Equilibrium::balance_for(const Problem& problem, const Part& part, Property property) const {

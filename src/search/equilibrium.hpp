@@ -18,8 +18,7 @@ class Equilibrium {
   static std::optional<Equilibrium> find(const Model& model, const Space& space,
                                          const std::vector<Piece>& pieces);
   /// From any network whose reaction vectors span the subspace; it may be empty, for the span of the ODEs.
-  static std::optional<Equilibrium> near(const Odes& odes, const Network& network,
-                                         const std::vector<double>& trust = {});
+  static std::optional<Equilibrium> near(const Odes& odes, const Network& network);
 
   const SteadyState& state() const { return state_; }
   Balance balance_for(const Problem& problem, const Part& part, Property property) const;
@@ -30,6 +29,8 @@ class Equilibrium {
   std::vector<Rational> reported(const Model& model, std::vector<std::string>& warnings) const;
 
  private:
+  static std::optional<Equilibrium> from_guess(const Odes& odes, Subspace subspace,
+                                               const std::vector<double>& log_guess);
   Equilibrium(Subspace subspace, SteadyState state)
       : subspace_(std::move(subspace)), state_(std::move(state)) {}
 
