@@ -5,6 +5,7 @@
 #include <limits>
 #include <optional>
 #include <queue>
+#include <type_traits>
 #include <vector>
 
 #include "algebra/sparse.hpp"
@@ -15,7 +16,7 @@ namespace kinreal {
 /// The positive ρ with Σ_j ρ_j·rates[j][l] = ρ_l·Σ_m rates[l][m] at every node l, scaled to 1 at one node of
 /// each component. Every edge must lie on a cycle. This is the elimination of Grassmann, Taksar and Heyman:
 /// it never subtracts, so each entry of a rounded ρ is accurate however far apart the rates are.
-/// Nothing if it would take more than `work_limit` multiplications.
+/// Nothing if it would take more than `work_limit` multiplications of machine words.
 template <class T>
 std::optional<std::vector<T>> stationary(std::vector<Sparse<T>> rates,
                                          std::size_t work_limit = std::numeric_limits<std::size_t>::max()) {
@@ -35,9 +36,11 @@ std::optional<std::vector<T>> stationary(std::vector<Sparse<T>> rates,
     const std::size_t node = cheapest.top().second;
     cheapest.pop();
     if (rates[node].empty() || known_cost != cost(node)) continue;
-    if (known_cost > work_limit) return std::nullopt;
-    work_limit -= known_cost;
-    if (known_cost > 100) checkpoint();
+    std::size_t work = known_cost;
+    if constexpr (std::is_same_v<T, Rational>) work *= 1 + rates[node].front().value.bits() / 64;
+    if (work > work_limit) return std::nullopt;
+    work_limit -= work;
+    if (work > 100) checkpoint();
 
     const Sparse<T> leaving = std::exchange(rates[node], {});
     T total;

@@ -10,8 +10,8 @@
 namespace kinreal {
 namespace {
 
-constexpr std::size_t exact_work_limit = 100'000;
-constexpr std::size_t rounded_work_limit = 30'000'000;
+constexpr std::size_t exact_work_limit = 300'000;
+constexpr std::size_t rounded_work_limit = 3'000'000;
 
 template <class T>
 std::vector<Sparse<T>> rate_rows(std::span<const Reaction> reactions, std::size_t complex_count) {

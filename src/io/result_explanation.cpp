@@ -42,7 +42,7 @@ class Explainer {
     std::visit([this](const auto& proof) { this->explain(proof); }, *result_.certificate.refutation);
     if (result_.distance) {
       lines_.push_back(fmt::format(
-          "The most nearly balanced realization would need its rate constants changed by up to {}.",
+          "Balancing a realization at its steady state takes a change of the rate constants by about {}.",
           *result_.distance < 1e-3 ? fmt::format("a fraction of {:.2g}", *result_.distance)
                                    : fmt::format("{:.2g}%", 100 * *result_.distance)));
     }
@@ -152,7 +152,10 @@ class Explainer {
       const bool is_last = i + 1 == trace.size() && result_.reason == Reason::structural;
       std::string line =
           std::visit([&](const auto& rule) { return this->sentence(rule, is_last); }, trace[i].rule);
-      if (!trace[i].removes.empty()) line += " That rules out " + equations(trace[i].removes) + '.';
+      if (!trace[i].removes.empty()) {
+        line += " That rules out " + equations(trace[i].removes) +
+                (needs_reverses(query_.property) ? ", in both directions." : ".");
+      }
       lines_.push_back(std::move(line));
     }
     if (result_.reason == Reason::required) {

@@ -2,27 +2,27 @@
 
 namespace kinreal::lp {
 
-Basis::Basis(const Program& program, const std::vector<std::size_t>& columns) {
-  std::vector<RationalVector> vectors;
-  for (const std::size_t column : columns) vectors.push_back(program.columns[column]);
-  Elimination<Rational> chosen(std::move(vectors), program.row_count());
-  if (chosen.rank() == program.row_count() && chosen.rank() == columns.size()) {
-    variables_ = columns;
-    transpose_ = std::move(chosen);
-    return;
-  }
-  std::vector<RationalVector> completed;
-  for (std::size_t i = 0; i < columns.size(); ++i) {
-    if (chosen.is_dependent(i)) continue;
-    variables_.push_back(columns[i]);
-    completed.push_back(program.columns[columns[i]]);
+Basis::Basis(std::size_t row_count) : variables_(row_count) {
+  for (std::size_t row = 0; row < row_count; ++row) variables_[row] = artificial(row);
+}
+
+Basis::Basis(const Program& program, const std::vector<std::size_t>& variables) : variables_(variables) {
+  const auto factorize = [&] {
+    std::vector<RationalVector> columns;
+    for (const std::size_t v : variables_)
+      columns.push_back(is_artificial(v) ? RationalVector{{~v, 1}} : program.columns[v]);
+    transpose_.emplace(std::move(columns), program.row_count());
+  };
+  factorize();
+  if (transpose_->rank() == program.row_count() && transpose_->rank() == variables.size()) return;
+  variables_.clear();
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    if (!transpose_->is_dependent(i)) variables_.push_back(variables[i]);
   }
   for (std::size_t row = 0; row < program.row_count(); ++row) {
-    if (!chosen.is_free(row)) continue;
-    variables_.push_back(artificial);
-    completed.push_back({{row, 1}});
+    if (transpose_->is_free(row)) variables_.push_back(artificial(row));
   }
-  transpose_.emplace(std::move(completed), program.row_count());
+  factorize();
 }
 
 void Basis::solve(std::vector<Rational>& b) const {

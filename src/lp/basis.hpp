@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstddef>
-#include <limits>
+
 #include <optional>
 #include <vector>
 
@@ -11,17 +11,14 @@
 namespace kinreal::lp {
 
 /// A simplex basis B and its exact inverse, kept as a factorization and the exchanges made since.
-/// Each row has an artificial variable, whose column is the unit vector.
 class Basis {
  public:
-  static constexpr std::size_t artificial = std::numeric_limits<std::size_t>::max();
-
   /// The basis of artificial variables.
-  explicit Basis(std::size_t row_count) : variables_(row_count, artificial) {}
-  /// Holds as many of the columns as are independent, and artificial variables for the rest.
-  Basis(const Program& program, const std::vector<std::size_t>& columns);
+  explicit Basis(std::size_t row_count);
+  /// Holds as many of the variables as are independent, and artificial variables for the rest.
+  Basis(const Program& program, const std::vector<std::size_t>& variables);
 
-  /// The column at each position, or `artificial`.
+  /// The variable at each position.
   const std::vector<std::size_t>& variables() const { return variables_; }
   std::size_t exchange_count() const { return exchanges_.size(); }
 

@@ -71,6 +71,9 @@ class Proposer {
       optimize(true);
     }
     std::vector<std::size_t> basic;
+    for (std::size_t row = 0; row < rows_; ++row) {
+      if (glpk_(glp_get_col_stat, glpk_index(row)) == GLP_BS) basic.push_back(artificial(row));
+    }
     for (std::size_t i = 0; i < loaded_.size(); ++i) {
       if (glpk_(glp_get_col_stat, glpk_index(rows_ + i)) == GLP_BS) basic.push_back(loaded_[i]);
     }

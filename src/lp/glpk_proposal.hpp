@@ -7,8 +7,8 @@
 
 namespace kinreal::lp {
 
-/// The basic columns that GLPK's simplex method ends with: first on the auxiliary LP, and then, if that seems
-/// feasible, on the program's own costs. Nothing is promised about them.
+/// The basic variables that GLPK's simplex method ends with: first on the auxiliary LP, and then, if that
+/// seems feasible, on the program's own costs. Nothing is promised about them.
 std::vector<std::size_t> glpk_proposal(const Program& program);
 
 }  // namespace kinreal::lp

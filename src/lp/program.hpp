@@ -34,6 +34,11 @@ inline bool is_noise(const Rational& x, const std::optional<long>& level) {
   return x.is_zero() || (level && x.magnitude() < *level);
 }
 
+/// A basis names each variable by its column. Each row also has an artificial variable, whose column is the
+/// unit vector; those are numbered from the top of the range.
+inline std::size_t artificial(std::size_t row) { return ~row; }
+inline bool is_artificial(std::size_t variable) { return variable > ~variable; }
+
 enum class Status { optimal, infeasible, unbounded };
 
 struct Solution {

@@ -48,21 +48,15 @@ void Simplex::set_cost(std::size_t column, Rational cost) {
   program_.cost[column] = std::move(cost);
 }
 
-void Simplex::adopt(const std::vector<std::size_t>& columns) {
-  basis_ = Basis(program_, columns);
+void Simplex::adopt(const std::vector<std::size_t>& variables) {
+  basis_ = Basis(program_, variables);
   basic_.assign(basic_.size(), false);
   for (const std::size_t column : basis_.variables()) {
-    if (column != Basis::artificial) basic_[column] = true;
+    if (!is_artificial(column)) basic_[column] = true;
   }
   values_ = program_.rhs;
   basis_.solve(values_);
   remove_noise(values_, noise_.value);
-}
-
-void Simplex::refactor() {
-  std::vector<std::size_t> columns = basis_.variables();
-  std::erase(columns, Basis::artificial);
-  adopt(columns);
 }
 
 /// The costs of the basic variables: the program's own if the basis is feasible, which is returned, and
@@ -72,11 +66,11 @@ bool Simplex::set_basic_costs(std::vector<Rational>& costs) const {
   bool feasible = true;
   for (std::size_t i = 0; i < variables.size(); ++i) {
     const int sign = values_[i].sign();
-    costs[i] = variables[i] == Basis::artificial ? sign : std::min(sign, 0);
+    costs[i] = is_artificial(variables[i]) ? sign : std::min(sign, 0);
     feasible = feasible && costs[i].is_zero();
   }
   for (std::size_t i = 0; feasible && i < variables.size(); ++i) {
-    if (variables[i] != Basis::artificial) costs[i] = program_.cost[variables[i]];
+    if (!is_artificial(variables[i])) costs[i] = program_.cost[variables[i]];
   }
   return feasible;
 }
@@ -115,14 +109,14 @@ std::optional<std::size_t> Simplex::entering(const std::vector<Rational>& y, boo
 /// column.
 std::optional<std::size_t> Simplex::leaving(const std::vector<Rational>& direction) const {
   const std::vector<std::size_t>& variables = basis_.variables();
-  const auto rank = [&](std::size_t i) { return variables[i] == Basis::artificial ? 0 : variables[i] + 1; };
+  const auto rank = [&](std::size_t i) { return is_artificial(variables[i]) ? 0 : variables[i] + 1; };
   std::optional<std::size_t> best;
   Rational best_step;
   for (std::size_t i = 0; i < direction.size(); ++i) {
     if (is_noise(direction[i], noise_.pivot)) continue;
     const int slope = direction[i].sign();
     const int sign = values_[i].sign();
-    if (sign == 0 ? slope < 0 && variables[i] != Basis::artificial : sign != slope) continue;
+    if (sign == 0 ? slope < 0 && !is_artificial(variables[i]) : sign != slope) continue;
     Rational step = sign == 0 || direction[i] == 1 ? values_[i] : values_[i] / direction[i];
     const auto order = best ? step <=> best_step : std::strong_ordering::less;
     if (std::is_lt(order) || (std::is_eq(order) && rank(i) < rank(*best))) {
@@ -145,10 +139,10 @@ bool Simplex::pivot(std::size_t position, std::size_t column, const std::vector<
     }
     values_[position] = std::move(step);
   }
-  if (const std::size_t old = basis_.variables()[position]; old != Basis::artificial) basic_[old] = false;
+  if (const std::size_t old = basis_.variables()[position]; !is_artificial(old)) basic_[old] = false;
   basic_[column] = true;
   basis_.exchange(position, column, direction);
-  if (basis_.exchange_count() >= exchanges_between_factorizations) refactor();
+  if (basis_.exchange_count() >= exchanges_between_factorizations) adopt(basis_.variables());
   return moves;
 }
 
@@ -157,7 +151,7 @@ RationalVector Simplex::by_column(const std::vector<Rational>& by_position) cons
   result.reserve(by_position.size());
   for (std::size_t i = 0; i < by_position.size(); ++i) {
     const std::size_t column = basis_.variables()[i];
-    if (column != Basis::artificial && !by_position[i].is_zero()) result.push_back({column, by_position[i]});
+    if (!is_artificial(column) && !by_position[i].is_zero()) result.push_back({column, by_position[i]});
   }
   normalize(result);
   return result;
@@ -168,7 +162,7 @@ Solution Simplex::solve() {
   std::vector<Rational> y(program_.row_count());
   std::vector<Rational> direction(program_.row_count());
   for (std::size_t stalled = 0;;) {
-    if (use_glpk_ || stalled > stall_limit) checkpoint();
+    if (use_glpk_ || basis_.exchange_count() % 8 == 7) checkpoint();
     const bool feasible = set_basic_costs(y);
     basis_.solve_transposed(y);
     const auto column = entering(y, feasible, stalled > stall_limit);

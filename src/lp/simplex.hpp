@@ -30,8 +30,8 @@ class Simplex {
   Solution solve();
 
  private:
-  void adopt(const std::vector<std::size_t>& columns);
-  void refactor();
+  void adopt(const std::vector<std::size_t>& variables);
+
   bool set_basic_costs(std::vector<Rational>& costs) const;
   std::optional<std::size_t> entering(const std::vector<Rational>& y, bool feasible, bool lowest_index);
   std::optional<std::size_t> leaving(const std::vector<Rational>& direction) const;

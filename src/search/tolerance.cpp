@@ -3,12 +3,15 @@
 #include <cmath>
 
 #include "dynamics/balance.hpp"
-#include "lp/simplex.hpp"
+#include "lp/auxiliary.hpp"
 
 namespace kinreal::search {
 namespace {
 
 constexpr long weight_digits = 24;
+/// For a larger part whose miss is plainly no rounding, an estimate of the miss will do.
+constexpr std::size_t large_part_edges = 500;
+constexpr double plain_miss = 1e-3;
 constexpr long smallest_slack_exponent = -60;
 
 /// Fluxes a factor of 1 + s apart meet when each changes by this fraction.
@@ -76,10 +79,25 @@ NearestBalance nearest_detailed_balance(const Problem& problem, const Part& part
   return {miss_for(balance.slack), balance};
 }
 
+/// By what fraction the terms of the auxiliary LP's g = Σ a_js·w_js·ψ_j must change to cancel. No smaller
+/// change of the rates gives complex balance, and for detailed balance it gives the order of magnitude.
+double estimated_miss(const Problem& problem, const Part& part, const Balance& balance) {
+  const FluxProgram flux(problem, part, balance);
+  const lp::Feasibility feasibility = lp::solve_auxiliary(flux.program, balance.noise);
+  Rational terms;
+  for (std::size_t row = 0; row < feasibility.y.size(); ++row)
+    terms += abs(feasibility.y[row] * flux.program.rhs[row]);
+  return terms.is_zero() ? 0 : (feasibility.optimum / terms).to_double();
+}
+
 }  // namespace
 
 NearestBalance nearest_balance(const Problem& problem, const Part& part, const Balance& balance,
                                double tolerance) {
+  if (part.edges.size() > large_part_edges) {
+    const double miss = estimated_miss(problem, part, balance);
+    if (miss > std::max(plain_miss, 100 * tolerance)) return {miss};
+  }
   const bool pairs = balance.property == Property::detailed_balanced;
   return (pairs ? nearest_detailed_balance : nearest_complex_balance)(problem, part,
                                                                       with_short_weights(balance), tolerance);
