@@ -53,7 +53,11 @@ long growth_after(double move) {
 }  // namespace
 
 void advance(Real& x, const Real& step) {
-  x += x * (step.magnitude() < -30 ? step : Real::from_double(std::expm1(step.to_double())));
+  if (step.magnitude() > 0) {
+    x *= rough_exp(step.to_double());
+  } else {
+    x += x * (step.magnitude() < -30 ? step : Real::from_double(std::expm1(step.to_double())));
+  }
 }
 
 bool relax(const Odes& odes, std::vector<Real>& x, Pace pace, Arithmetic arithmetic) {
@@ -73,8 +77,8 @@ bool relax(const Odes& odes, std::vector<Real>& x, Pace pace, Arithmetic arithme
     auto move = implicit_step(field, flow, x, pace, h, arithmetic);
     const double size = move ? largest_magnitude(*move).to_double() : std::numeric_limits<double>::infinity();
     if (!std::isfinite(size) ||
-        (pace != Pace::newton &&
-         (size > largest_move || (residual.to_double() > far && opposes(*move, flow))))) {
+        (pace != Pace::newton && (size > largest_move + residual.to_double() / 4 ||
+                                  (residual.to_double() > far && opposes(*move, flow))))) {
       h /= 8;
       continue;
     }

@@ -22,7 +22,7 @@ std::size_t width_of(std::string_view text) {
 
 /// Exact where that is short; otherwise six digits, marked as rounded.
 std::string rate_text(const Rational& rate) {
-  const std::string decimal = to_decimal(rate, 9);
+  std::string decimal = to_decimal(rate, 9);
   if (Rational::parse(decimal) == rate) return decimal;
   return rate.bits() < 24 ? rate.to_string() : '~' + to_decimal(rate, 6);
 }

@@ -35,10 +35,11 @@ void Basis::solve(std::vector<Rational>& b) const {
 }
 
 void Basis::solve_transposed(std::vector<Rational>& c) const {
-  for (auto step = exchanges_.rbegin(); step != exchanges_.rend(); ++step) {
-    Rational& entry = c[step->position];
-    entry -= price(c, step->others);
-    if (!entry.is_zero() && step->pivot != 1) entry /= step->pivot;
+  for (std::size_t i = exchanges_.size(); i-- > 0;) {
+    const Exchange& step = exchanges_[i];
+    Rational& entry = c[step.position];
+    entry -= price(c, step.others);
+    if (!entry.is_zero() && step.pivot != 1) entry /= step.pivot;
   }
   if (transpose_) c = transpose_->solve(std::move(c));
 }

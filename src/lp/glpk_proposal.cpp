@@ -39,7 +39,7 @@ std::vector<double> centred(const std::vector<Rational>& numbers, long headroom)
 
 class Proposer {
  public:
-  explicit Proposer(const Program& program)
+  Proposer(const Program& program, const std::vector<std::size_t>& feasible)
       : rows_(program.row_count()), cost_(centred(program.cost, 20)), is_loaded_(program.columns.size()) {
     for (const RationalVector& column : program.columns) columns_.push_back(rough(column, columns_.size()));
     glpk_(glp_add_rows, static_cast<int>(rows_));
@@ -50,11 +50,16 @@ class Proposer {
       glpk_(glp_set_row_bnds, index, GLP_FX, rhs[row], rhs[row]);
       set_column(index, {{row, rhs[row] < 0 ? -1.0 : 1.0}}, 1);
       glpk_(glp_set_row_stat, index, GLP_NS);
-      glpk_(glp_set_col_stat, index, GLP_BS);
+      if (feasible.empty()) glpk_(glp_set_col_stat, index, GLP_BS);
+    }
+    for (const std::size_t variable : feasible) {
+      if (!is_artificial(variable)) load(variable, 0);
+      glpk_(glp_set_col_stat, glpk_index(is_artificial(variable) ? ~variable : rows_ + loaded_.size() - 1),
+            GLP_BS);
     }
     if (columns_.size() <= wide_ratio * rows_) {
       for (std::size_t column = 0; column < columns_.size(); ++column) load(column, 0);
-    } else if (rows_ >= interior_row_minimum && rows_ <= interior_row_limit) {
+    } else if (feasible.empty() && rows_ >= interior_row_minimum && rows_ <= interior_row_limit) {
       for (const std::size_t column : likely_columns(columns_, rhs, cost_, 2 * rows_)) load(column, 0);
     }
   }
@@ -110,6 +115,7 @@ class Proposer {
   }
 
   void load(std::size_t column, double cost) {
+    if (is_loaded_[column]) return;
     set_column(glpk_(glp_add_cols, 1), columns_[column], cost);
     loaded_.push_back(column);
     is_loaded_[column] = true;
@@ -163,10 +169,10 @@ class Proposer {
 
 }  // namespace
 
-std::vector<std::size_t> glpk_proposal(const Program& program) {
+std::vector<std::size_t> glpk_proposal(const Program& program, const std::vector<std::size_t>& feasible) {
   if (program.row_count() == 0 || program.columns.empty()) return {};
   try {
-    return Proposer(program).run();
+    return Proposer(program, feasible).run();
   } catch (const GlpkFailure&) {
     return {};
   }

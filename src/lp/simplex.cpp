@@ -158,12 +158,13 @@ RationalVector Simplex::by_column(const std::vector<Rational>& by_position) cons
 }
 
 Solution Simplex::solve() {
-  if (use_glpk_) adopt(glpk_proposal(program_));
+  if (use_glpk_)
+    adopt(glpk_proposal(program_, is_feasible_ ? basis_.variables() : std::vector<std::size_t>()));
   std::vector<Rational> y(program_.row_count());
   std::vector<Rational> direction(program_.row_count());
   for (std::size_t stalled = 0;;) {
     if (use_glpk_ || basis_.exchange_count() % 8 == 7) checkpoint();
-    const bool feasible = set_basic_costs(y);
+    const bool feasible = is_feasible_ = set_basic_costs(y);
     basis_.solve_transposed(y);
     const auto column = entering(y, feasible, stalled > stall_limit);
     if (!column && !feasible) return {Status::infeasible, {}, std::move(y)};

@@ -26,7 +26,7 @@ class Simplex {
   std::size_t add_column(RationalVector column, Rational cost);
   void set_cost(std::size_t column, Rational cost);
 
-  /// May be called again after a change; a small program then goes on from the last basis.
+  /// May be called again after a change, and then goes on from the last basis.
   Solution solve();
 
  private:
@@ -41,6 +41,7 @@ class Simplex {
   Program program_;
   Noise noise_;
   bool use_glpk_;
+  bool is_feasible_ = false;
   Basis basis_;
   std::vector<Rational> values_;
   std::vector<bool> basic_;

@@ -77,8 +77,12 @@ ConeVerdict judge_by_signs(const Problem& problem, std::size_t source, std::span
   return verdict;
 }
 
-ConeVerdict judge_fully(const Problem& problem, std::size_t source, std::span<const Edge> edges) {
+ConeVerdict judge_fully(const Problem& problem, std::size_t source, std::span<const Edge> edges,
+                        bool scalable) {
   Cone cone(problem, source, edges);
+  for (std::size_t row = 0; scalable && row < cone.species.size(); ++row) {
+    if (const int sign = cone.program.rhs[row].sign(); sign != 0) cone.program.add_column({{row, -sign}});
+  }
   const lp::WidestSolution widest = lp::widest_solution(std::move(cone.program));
   return {widest.feasible, scaled(primitive(cone.by_species(widest.y)), -1)};
 }

@@ -32,7 +32,9 @@ struct ConeVerdict {
 /// The quick part of step 3 of the presolve: a species that no reaction consumes, or none produces.
 ConeVerdict judge_by_signs(const Problem& problem, std::size_t source, std::span<const Edge> edges);
 /// All of step 3: a feasible verdict rules out every reaction that is zero in all solutions.
-ConeVerdict judge_fully(const Problem& problem, std::size_t source, std::span<const Edge> edges);
+/// With `scalable`, each entry of w may be multiplied by its own positive number.
+ConeVerdict judge_fully(const Problem& problem, std::size_t source, std::span<const Edge> edges,
+                        bool scalable);
 
 /// Whether the reaction vectors are independent, so that w fixes the rates.
 bool is_forced(const Problem& problem, std::span<const Edge> edges);

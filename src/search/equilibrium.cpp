@@ -127,7 +127,7 @@ std::vector<Rational> Equilibrium::reported(const Model& model, std::vector<std:
   const InStage stage(Stage::steady_state);
   const auto& member = model.steady_state ? model.steady_state : model.initial_state;
   auto in_class = member ? birch_point(state_.point, subspace_, *member) : std::nullopt;
-  std::vector<Rational> point = in_class ? std::move(*in_class) : state_.point;
+  std::vector<Rational> point = std::move(in_class).value_or(state_.point);
   std::size_t worst = 0;
   double worst_error = 0;
   for (std::size_t s = 0; s < point.size(); ++s) {

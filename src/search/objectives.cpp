@@ -168,8 +168,8 @@ std::optional<Edges> core_reactions(const Problem& problem, Family& family, cons
     if (is_forced(problem, from)) forced.insert(forced.end(), from.begin(), from.end());
     first += from.size();
   }
-  return core_of(family, dense, required, forced,
-                 is_balance(query.property) || query.conjugate ? core_lp_work_limit : core_work_limit);
+  const std::size_t limit = is_balance(query.property) ? core_lp_work_limit : core_work_limit;
+  return core_of(family, dense, required, forced, query.conjugate ? core_lp_work_limit / 10 : limit);
 }
 
 void report_core(const Problem& problem, const std::optional<Edges>& core, Result& result) {

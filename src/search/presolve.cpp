@@ -96,10 +96,11 @@ class Presolver {
   }
 
   ConeVerdict full_verdict(std::size_t source) {
-    if (options_.cache == nullptr || scratch_.empty()) return judge_fully(problem_, source, scratch_);
+    if (options_.cache == nullptr || scratch_.empty())
+      return judge_fully(problem_, source, scratch_, options_.conjugate);
     if (options_.cache->size() > cache_limit) options_.cache->clear();
     const auto [at, is_new] = options_.cache->try_emplace(scratch_);
-    if (is_new) at->second = judge_fully(problem_, source, scratch_);
+    if (is_new) at->second = judge_fully(problem_, source, scratch_, options_.conjugate);
     return at->second;
   }
 
@@ -186,7 +187,7 @@ class Presolver {
       if (!judge_all(group, fully ? State::settled : State::signs_hold)) return false;
       if (kills_ > before && options_.closure == Closure::cycles) {
         for (Group& piece : split(group)) groups.push_back(std::move(piece));
-      } else if (!fully && !options_.conjugate) {
+      } else if (!fully) {
         waiting.push_back(std::move(group));
       }
     }

@@ -1,0 +1,125 @@
+#include <catch2/catch.hpp>
+
+#include "search/find.hpp"
+#include "support/models.hpp"
+
+using namespace kinreal;
+using Kind = test::Systems::Kind;
+
+namespace {
+
+constexpr std::array balances = {Property::complex_balanced, Property::detailed_balanced};
+
+test::Systems systems_for(unsigned seed) { return {seed, 1 + seed % 3, 4 + seed % 2, seed % 4 * 3}; }
+
+Result decided(const Model& model, const Query& query, const SearchOptions& options = {}) {
+  Result result = find(model, query, options);
+  INFO(result.obstacle);
+  REQUIRE(result.status != Status::undecided);
+  return result;
+}
+
+void require_same(const Result& a, const Result& b, const Rational& factor = 1) {
+  REQUIRE(a.status == b.status);
+  if (a.status != Status::found || a.objective_value == Rational(0)) return;
+  REQUIRE((a.objective_value.value() * factor / b.objective_value.value()).to_double() ==
+          Approx(1).epsilon(1e-9));
+}
+
+Model with_species_reversed(Model model) {
+  const std::size_t last = model.species.size() - 1;
+  OdesBuilder builder(last + 1);
+  for (std::size_t j = model.odes.monomials.size(); j-- > 0;) {
+    Monomial monomial = model.odes.monomials[j];
+    for (auto& entry : monomial) entry.index = last - entry.index;
+    normalize(monomial);
+    for (const auto& [s, value] : model.odes.coefficients[j]) builder.add(last - s, monomial, value);
+  }
+  model.odes = std::move(builder).build();
+  return model;
+}
+
+}  // namespace
+
+TEST_CASE("a planted balanced network is found from its bare ODEs, at no greater cost") {
+  const unsigned seed = GENERATE(range(0U, 60U));
+  CAPTURE(seed);
+  test::Systems systems = systems_for(seed);
+  for (const Property property : balances) {
+    const Network planted =
+        systems.network(property == balances[0] ? Kind::complex_balanced : Kind::detailed_balanced);
+    Rational cost;
+    for (const Reaction& reaction : planted.reactions) cost += reaction.rate;
+    const Result result = decided(systems.model_of(planted), {property});
+    REQUIRE(result.status == Status::found);
+    REQUIRE(result.objective_value.value() <= cost * Rational(1'000'000'001, 1'000'000'000));
+  }
+}
+
+TEST_CASE("a planted network whose rates were rounded to 13 digits is still found") {
+  const unsigned seed = GENERATE(range(0U, 30U));
+  CAPTURE(seed);
+  test::Systems systems = systems_for(seed);
+  Network planted = systems.network(Kind::detailed_balanced);
+  for (Reaction& reaction : planted.reactions) reaction.rate = round_to_digits(reaction.rate, 13);
+  Model model = systems.model_of(planted);
+  for (const Property property : balances) REQUIRE(decided(model, {property}).status == Status::found);
+}
+
+TEST_CASE("the verdict survives a change of units, of species order and of steady state") {
+  const unsigned seed = GENERATE(range(0U, 40U));
+  CAPTURE(seed);
+  test::Systems systems = systems_for(seed);
+  const Model model = systems.model(seed % 5 == 0 ? Kind::detailed_balanced : Kind::weakly_reversible);
+  const Query query{balances[seed / 2 % 2]};
+  const Result result = decided(model, query);
+
+  const Rational speed = systems.positive(20);
+  Model changed = model;
+  for (RationalVector& w : changed.odes.coefficients) w = scaled(w, speed);
+  require_same(result, decided(changed, query), speed);
+  changed.odes = rescaled(model.odes, std::vector(model.species.size(), systems.positive(12)));
+  REQUIRE(decided(changed, query).status == result.status);
+  require_same(result, decided(with_species_reversed(model), query));
+  changed = model;
+  changed.steady_state = systems.point(3);
+  require_same(result, decided(changed, query));
+}
+
+TEST_CASE("the presolved LP and the full LP agree") {
+  const unsigned seed = GENERATE(range(0U, 36U));
+  CAPTURE(seed);
+  const Model model = systems_for(seed).model(static_cast<Kind>(seed / 3 % 4));
+  for (const Property property : {balances[0], balances[1], Property::any}) {
+    const Query query{property, seed % 5 < 3 ? Objective::min_l1 : Objective::max_l1};
+    require_same(decided(model, query), decided(model, query, {.presolve = false}));
+  }
+}
+
+TEST_CASE("a balanced network in other units for each species is found with conjugacy") {
+  const unsigned seed = GENERATE(range(0U, 24U));
+  CAPTURE(seed);
+  test::Systems systems(seed, 2 + seed % 2, 4, 1);
+  Model model = systems.model(seed % 4 < 2 ? Kind::complex_balanced : Kind::detailed_balanced);
+  model.odes = rescaled(model.odes, systems.point(2));
+  for (const Property property : {balances[seed % 4 / 2], Property::weakly_reversible}) {
+    const Objective objective = seed % 3 == 0 ? Objective::sparse : Objective::dense;
+    REQUIRE(decided(model, {property, objective, Complexes::monomials, true}).status == Status::found);
+  }
+}
+
+TEST_CASE("each property implies the weaker ones") {
+  const unsigned seed = GENERATE(range(0U, 60U));
+  CAPTURE(seed);
+  const Model model = systems_for(seed).model(static_cast<Kind>(seed / 3 % 4));
+  const auto has = [&](Property property) { return decided(model, {property, {}}).status == Status::found; };
+  using enum Property;
+  for (const auto& [strong, weak] : {std::pair(detailed_balanced, complex_balanced),
+                                     {detailed_balanced, reversible},
+                                     {deficiency_zero, complex_balanced},
+                                     {complex_balanced, weakly_reversible},
+                                     {reversible, weakly_reversible},
+                                     {weakly_reversible, any}}) {
+    REQUIRE((has(weak) || !has(strong)));
+  }
+}
