@@ -41,6 +41,12 @@ add_executable(kinreal_cli ${cli_files})
 kinreal_configure(kinreal_cli)
 set_target_properties(kinreal_cli PROPERTIES OUTPUT_NAME kinreal)
 target_link_libraries(kinreal_cli PRIVATE kinreal_batch CLI11::CLI11)
+# Most runs are short, and loading is a good part of them.
+include(CheckLinkerFlag)
+check_linker_flag(CXX LINKER:--gc-sections,-z,pack-relative-relocs,--fatal-warnings KINREAL_CAN_PACK)
+if(KINREAL_CAN_PACK)
+  target_link_options(kinreal_cli PRIVATE LINKER:--gc-sections,-z,pack-relative-relocs)
+endif()
 set_source_files_properties(
   src/cli/arguments.cpp src/batch/job.cpp PROPERTIES
   COMPILE_DEFINITIONS "KINREAL_VERSION=\"${PROJECT_VERSION}\";KINREAL_DESCRIPTION=\"${PROJECT_DESCRIPTION}\"")

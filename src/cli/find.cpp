@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <cstdio>
 
+#include "cli/heap.hpp"
 #include "cli/lp_file.hpp"
 #include "cli/watch.hpp"
 #include "io/result_text.hpp"
@@ -54,6 +55,7 @@ ExitCode exit_code(const FindOptions& options, const Result& result) {
 }  // namespace
 
 ExitCode run(const FindOptions& options) {
+  tune_heap_for_one_model();
   const Result out_of_time{.query = general_query(options.query), .reason = Reason::time_limit};
   const auto report_overrun = [&] { write_output(options.output, rendered(options, {}, out_of_time)); };
   Watch watch(options.query.time_limit, report_overrun);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "certificate/verify.hpp"
+#include "cli/heap.hpp"
 #include "cli/watch.hpp"
 #include "io/message.hpp"
 #include "io/result_reader.hpp"
@@ -47,6 +48,7 @@ std::string text_of(const Verification& verification, const std::string& claim) 
 }  // namespace
 
 ExitCode run(const VerifyOptions& options) {
+  tune_heap_for_one_model();
   if (options.model.path == "-" && options.result == "-")
     throw InputError("only one of MODEL and RESULT can be standard input.");
   Watch watch(std::nullopt, {});

@@ -33,15 +33,6 @@ std::vector<std::size_t> independent_species(const Subspace& subspace) {
   return species;
 }
 
-bool is_steady(const Odes& odes, const std::vector<Rational>& x) {
-  std::vector<Rational> f(odes.species_count);
-  for (std::size_t j = 0; j < odes.monomials.size(); ++j) {
-    const Rational monomial = evaluate(odes.monomials[j], x);
-    for (const auto& [species, coefficient] : odes.coefficients[j]) f[species] += coefficient * monomial;
-  }
-  return std::all_of(f.begin(), f.end(), [](const Rational& value) { return value.is_zero(); });
-}
-
 /// Moves ln x along the conservation laws until each of the other species is 1. A balanced point stays
 /// balanced.
 std::vector<Real> with_unit_pins(const Subspace& subspace, std::vector<Real> x) {
@@ -184,6 +175,15 @@ std::optional<SteadyState> attempt(const Odes& odes, const Subspace& subspace,
 }
 
 }  // namespace
+
+bool is_steady(const Odes& odes, const std::vector<Rational>& x) {
+  std::vector<Rational> f(odes.species_count);
+  for (std::size_t j = 0; j < odes.monomials.size(); ++j) {
+    const Rational monomial = evaluate(odes.monomials[j], x);
+    for (const auto& [species, coefficient] : odes.coefficients[j]) f[species] += coefficient * monomial;
+  }
+  return std::all_of(f.begin(), f.end(), [](const Rational& value) { return value.is_zero(); });
+}
 
 std::optional<SteadyState> find_steady_state(const Odes& odes, const Subspace& subspace,
                                              const std::vector<double>& log_guess) {

@@ -22,6 +22,8 @@ struct SteadyState {
 /// The stoichiometric subspace, as an elimination of vectors that span it.
 using Subspace = Elimination<Rational>;
 
+bool is_steady(const Odes& odes, const std::vector<Rational>& x);
+
 /// Finds a positive steady state from a guess of ln x: a rational one if it can, and otherwise one that is
 /// accurate far beyond the spread of the terms of the ODEs. Which class it lies in is left open.
 std::optional<SteadyState> find_steady_state(const Odes& odes, const Subspace& subspace,

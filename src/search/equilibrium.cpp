@@ -7,6 +7,7 @@
 #include "base/monitor.hpp"
 #include "dynamics/balance.hpp"
 #include "dynamics/birch_point.hpp"
+#include "dynamics/completion.hpp"
 #include "network/graph.hpp"
 #include "network/structure.hpp"
 
@@ -21,6 +22,7 @@ constexpr double far_off = 0.1;
 constexpr double free_class_trust = 0.001;
 /// A larger such class is left out of the guess, which would cost more than it saves.
 constexpr std::size_t guessed_edge_limit = 2000;
+constexpr std::size_t many_forced_reactions = 100;
 
 bool closes_cycles(const Piece& piece) {
   std::vector<Edge> edges;
@@ -73,9 +75,18 @@ std::optional<Equilibrium> Equilibrium::find(const Model& model, const Space& sp
       }
     }
   }
+  std::vector<RationalVector> spanning = spanning_vectors(problem.complexes, space.live);
+  Subspace subspace(spanning, model.species.size());
+  std::vector<Reaction> known;
+  std::copy_if(reactions.begin(), reactions.end(), std::back_inserter(known),
+               [&](const Reaction& r) { return forced[r.source]; });
+  if (known.size() >= many_forced_reactions && known.size() < space.live.size()) {
+    if (auto state =
+            complete_steady_state(model.odes, network_of(problem, std::move(known)), std::move(spanning))) {
+      return Equilibrium(std::move(subspace), std::move(*state));
+    }
+  }
   const Network network = network_of(problem, reactions);
-
-  Subspace subspace(spanning_vectors(problem.complexes, space.live), model.species.size());
 
   // A network that is balanced as it stands gives its steady state exactly, with no iteration.
   for (const Network* candidate :

@@ -10,7 +10,7 @@ namespace {
 
 constexpr long weight_digits = 24;
 /// For a larger part whose miss is plainly no rounding, an estimate of the miss will do.
-constexpr std::size_t large_part_edges = 500;
+constexpr std::size_t large_part_edges = 60;
 constexpr double plain_miss = 1e-3;
 constexpr long smallest_slack_exponent = -60;
 

@@ -123,3 +123,26 @@ TEST_CASE("each property implies the weaker ones") {
     REQUIRE((has(weak) || !has(strong)));
   }
 }
+
+TEST_CASE("a long chain of modules is found, and one wrong rate in it is refuted") {
+  // Module i is a cycle over species i and i + 1. The loop at the end has a choice of rates, and a species of
+  // its own.
+  constexpr std::size_t modules = 60;
+  test::Systems systems(7, modules + 2, 0, 1);
+  const std::vector<Rational> x = systems.point(1);
+  NetworkBuilder builder;
+  const auto add_cycle = [&](const std::vector<Complex>& cycle) {
+    for (std::size_t i = 0; i < cycle.size(); ++i)
+      builder.add(cycle[i], cycle[(i + 1) % cycle.size()], 1 / evaluate(cycle[i], x));
+  };
+  for (std::size_t i = 0; i < modules; ++i) {
+    add_cycle({{{i, 1}}, {{i, 1}, {i + 1, 1}}});
+    add_cycle({{{i, 2}}, {{i, 2}, {i + 1, 2}}, {{i, 1}, {i + 1, 2}}});
+  }
+  add_cycle({{{modules + 1, 1}}, {{modules + 1, 3}}, {{modules + 1, 4}}});
+  Network network = std::move(builder).build();
+  CHECK(decided(systems.model_of(network), {}).evidence == Evidence::exact);
+  network.reactions[100].rate *= Rational(101, 100);
+  const Result spoiled = decided(systems.model_of(network), {Property::complex_balanced});
+  CHECK(spoiled.reason == Reason::unbalanced);
+}

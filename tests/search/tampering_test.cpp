@@ -170,6 +170,7 @@ std::vector<Model> models() {
                             test::example("four-species"),
                             test::model_from(R"({"odes": {"x": "1 - x", "y": "-2*x"}})"),
                             test::model_from(R"({"odes": {"x": "2 - 20*x + 20*x^2 - x^3"}})"),
+                            test::model_from(R"({"odes": {"x": "1 - x + x^2 - x^3"}})"),
                             test::model_from(R"({"odes": {"x": "1 - 3*x + 3*x^2 - x^3"}})")};
   for (unsigned seed = 0; seed < 16; ++seed) {
     all.push_back(test::Systems(seed, 1 + seed % 3, 4, 1).model(static_cast<test::Systems::Kind>(seed % 4)));

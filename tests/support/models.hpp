@@ -68,7 +68,7 @@ class Systems {
 
   Model model_of(const Network& network) const {
     Model model{.odes = odes_of(network, species_)};
-    for (std::size_t s = 0; s < species_; ++s) model.species.emplace_back(1, static_cast<char>('A' + s));
+    for (std::size_t s = 0; s < species_; ++s) model.species.push_back('S' + std::to_string(s));
     return model;
   }
 

@@ -1,0 +1,73 @@
+#include "dynamics/completion.hpp"
+
+#include "dynamics/balance.hpp"
+#include "network/structure.hpp"
+
+namespace kinreal {
+namespace {
+
+/// The ODEs of some species, numbered as in `place`, with the others held at the point.
+Odes restricted(const Odes& odes, const std::vector<std::optional<std::size_t>>& place, std::size_t count,
+                const std::vector<Rational>& point) {
+  OdesBuilder builder(count);
+  for (std::size_t j = 0; j < odes.monomials.size(); ++j) {
+    for (const auto& [species, coefficient] : odes.coefficients[j]) {
+      if (!place[species]) continue;
+      Monomial monomial;
+      Rational factor = coefficient;
+      for (const auto& [s, exponent] : odes.monomials[j]) {
+        if (place[s]) {
+          monomial.push_back({*place[s], exponent});
+        } else {
+          factor *= pow(point[s], exponent);
+        }
+      }
+      builder.add(*place[species], std::move(monomial), std::move(factor));
+    }
+  }
+  return std::move(builder).build();
+}
+
+}  // namespace
+
+std::optional<SteadyState> complete_steady_state(const Odes& odes, const Network& known,
+                                                 std::vector<RationalVector> spanning) {
+  auto balance = exact_balance(known, odes.species_count, Property::complex_balanced);
+  auto* exact = std::get_if<ExactBalance>(&balance);
+  if (exact == nullptr) return std::nullopt;
+
+  std::vector<std::optional<std::size_t>> place(odes.species_count);
+  Subspace(spanning_vectors(known.complexes, edges_of(known)), odes.species_count)
+      .visit_kernel([&](const RationalVector& law) {
+        for (const auto& entry : law) place[entry.index] = 0;
+        return true;
+      });
+  std::vector<Rational>& point = exact->point.powers;
+  std::vector<double> guess;
+  for (std::size_t s = 0; s < point.size(); ++s) {
+    if (place[s]) {
+      place[s] = guess.size();
+      guess.push_back(point[s].log() / static_cast<double>(exact->point.degree));
+    } else if (exact->point.degree > 1) {
+      const auto root = exact_root(point[s], exact->point.degree);
+      if (!root) return std::nullopt;
+      point[s] = *root;
+    }
+  }
+  if (2 * guess.size() > point.size()) return std::nullopt;
+
+  const Odes rest = restricted(odes, place, guess.size(), point);
+  for (RationalVector& vector : spanning) {
+    std::erase_if(vector, [&](const Entry<Rational>& entry) { return !place[entry.index]; });
+    for (auto& entry : vector) entry.index = *place[entry.index];
+  }
+  const auto state = find_steady_state(rest, Subspace(std::move(spanning), rest.species_count), guess);
+  if (!state || state->accuracy) return std::nullopt;
+  for (std::size_t s = 0; s < point.size(); ++s) {
+    if (place[s]) point[s] = state->point[*place[s]];
+  }
+  if (!is_steady(odes, point)) return std::nullopt;
+  return SteadyState{std::move(point)};
+}
+
+}  // namespace kinreal
