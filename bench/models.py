@@ -1,0 +1,70 @@
+"""Benchmark models. Each plants a balanced network at a rational state, and gives only its ODEs."""
+import itertools
+import json
+import math
+import random
+from collections import Counter, defaultdict
+from fractions import Fraction
+
+Complex = tuple[str, ...]
+Cycle = list[Complex]
+
+
+def modules(count: int, chance: random.Random) -> list[Cycle]:
+    """`count` complexes of one or two molecules, in cycles of four whose species are near each other."""
+    species = count // 2
+    seen: set[Complex] = set()
+    complexes: list[Complex] = []
+    while len(complexes) < count:
+        first = len(complexes) // 2 + chance.randrange(8)
+        members = [first] if chance.random() < 0.3 else [first, first + chance.randrange(10)]
+        candidate = tuple(sorted(f"s{i % species}" for i in members))
+        if candidate not in seen:
+            seen.add(candidate)
+            complexes.append(candidate)
+    groups = [complexes[i:i + 4] for i in range(0, count, 4)]
+    return groups + [chance.sample(group, 2) for group in groups]
+
+
+def sites(count: int, chance: random.Random) -> list[Cycle]:
+    """A scaffold that binds one ligand at each of `count` sites, in any order."""
+    cycles: list[Cycle] = []
+    for state in itertools.product("ob", repeat=count):
+        name = "".join(state)
+        for site in (i for i in range(count) if name[i] == "o"):
+            cycles.append([("L", "S" + name), (f"S{name[:site]}b{name[site + 1:]}",)])
+    chance.shuffle(cycles)
+    return cycles
+
+
+def grid(degree: int, chance: random.Random) -> list[Cycle]:
+    """Every monomial in three species up to a degree, on two random tours."""
+    counts = (c for c in itertools.product(range(degree + 1), repeat=3) if sum(c) <= degree)
+    complexes = [("u",) * a + ("v",) * b + ("w",) * c for a, b, c in counts]
+    return [chance.sample(complexes, len(complexes)) for _ in range(2)]
+
+
+FAMILIES = {"modules": modules, "sites": sites, "grid": grid}
+
+
+def model(family: str, size: int, spoiled: bool = False) -> str:
+    """A spoiled model has one rate constant raised by 1 %."""
+    chance = random.Random(size)
+    state: dict[str, Fraction] = defaultdict(lambda: Fraction(chance.choice((3, 4, 5, 6)), 4))
+    odes: dict[str, dict[Complex, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
+    cycles = FAMILIES[family](size, chance)
+    for number, cycle in enumerate(cycles):
+        flux = Fraction(chance.randint(1, 40), 4)
+        for source, target in zip(cycle, cycle[1:] + cycle[:1]):
+            rate = flux / Fraction(math.prod(state[s] for s in source))
+            if spoiled and number == len(cycles) // 4 and source == cycle[0]:
+                rate *= Fraction(101, 100)
+            change = Counter(target)
+            change.subtract(source)
+            for species, amount in change.items():
+                odes[species][source] += rate * amount
+    texts = {
+        species: " + ".join("*".join([str(c), *y]) for y, c in terms.items()).replace("+ -", "- ")
+        for species, terms in odes.items()
+    }
+    return json.dumps({"odes": texts})
