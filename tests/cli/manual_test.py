@@ -1,0 +1,82 @@
+"""The commands in the manual's console blocks run, and print what the manual shows."""
+import os
+import re
+import shutil
+import subprocess
+import unittest
+
+from support import KINREAL, SOURCE, InFolder
+
+GAP = "..."
+DEV = """#!/bin/sh
+[ "$1" = run ] || { echo "a console block may use only ./dev run" >&2; exit 2; }
+shift
+exec kinreal "$@"
+"""
+
+
+def commands(page):
+    """Each `$ ` command of the console blocks, with the lines shown after it."""
+    found = []
+    for block in re.findall(r"^```console\n(.*?)^```$", page, re.MULTILINE | re.DOTALL):
+        before, *steps = re.split(r"^\$ ", block, flags=re.MULTILINE)
+        if before:
+            raise ValueError(f"a console block must start with a command: {before}")
+        for step in steps:
+            command, *shown = step.replace("\\\n", "").rstrip().split("\n")
+            found.append((command, shown))
+    return found
+
+
+def matches(shown, output):
+    """Whether the output holds the shown lines in a row, where a gap stands for any number of lines."""
+    pattern = "".join(r"(?:.*\n)*?" if line.strip() == GAP else re.escape(line.rstrip()) + r"\n"
+                      for line in shown)
+    text = "".join(line.rstrip() + "\n" for line in output.splitlines())
+    return bool(re.search("^" + pattern, text, re.MULTILINE))
+
+
+class Reading(unittest.TestCase):
+    def test_only_console_blocks_hold_commands(self):
+        page = "$ no\n```sh\n$ no\n```\n```console\n$ a \\\n  b\n1\n\n2\n\n$ c\n```\n"
+        self.assertEqual(commands(page), [("a   b", ["1", "", "2"]), ("c", [])])
+        self.assertRaises(ValueError, commands, "```console\nkinreal find\n```\n")
+
+    def test_only_a_gap_skips_lines(self):
+        for shown in (["a", "b", "c"], [], ["b"], ["a", GAP, "c"], ["a", GAP, "b", GAP]):
+            self.assertTrue(matches(shown, "a\nb\nc\n"), shown)
+        for shown in (["a", "c"], ["c", GAP, "a"], ["."], ["d"], ["e"]):
+            self.assertFalse(matches(shown, "a\nb\nc\nde\n"), shown)
+
+
+class Manual(InFolder):
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(SOURCE / "examples", self.folder / "examples")
+        self.write("dev", DEV)
+        (self.folder / "dev").chmod(0o755)
+        (self.folder / "bin").mkdir()
+        (self.folder / "bin/kinreal").symlink_to(KINREAL)
+
+    def follow(self, name):
+        steps = commands((SOURCE / name).read_text("utf-8"))
+        self.assertTrue(steps, f"{name} has no console block")
+        environment = {**os.environ, "PATH": f"{self.folder / 'bin'}{os.pathsep}{os.environ['PATH']}"}
+        for command, shown in steps:
+            with self.subTest(command):
+                run = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=self.folder,
+                                     env=environment, encoding="utf-8", stdin=subprocess.DEVNULL,
+                                     stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+                self.assertIn(run.returncode, (0, 1), run.stdout)
+                self.assertTrue(matches(shown, run.stdout),
+                                "\n".join([f"{name} shows:", *shown, "The command printed:", run.stdout]))
+
+    def test_readme(self):
+        self.follow("README.md")
+
+    def test_tutorial(self):
+        self.follow("docs/tutorial.md")
+
+
+if __name__ == "__main__":
+    unittest.main()
