@@ -63,7 +63,14 @@ void Rational::release() {
 }
 
 int Rational::large_sign() const { return fmpz_sgn(&num_); }
-void Rational::add(const Rational& other) { _fmpq_add(&num_, &den_, &num_, &den_, &other.num_, &other.den_); }
+
+void Rational::add(const Rational& other) {
+  if (is_zero()) {
+    *this = other;
+  } else {
+    _fmpq_add(&num_, &den_, &num_, &den_, &other.num_, &other.den_);
+  }
+}
 
 void Rational::subtract(const Rational& other) {
   _fmpq_sub(&num_, &den_, &num_, &den_, &other.num_, &other.den_);
@@ -72,6 +79,8 @@ void Rational::subtract(const Rational& other) {
 void Rational::multiply(const Rational& other) {
   if (other.is_word() && (other.num_ == 1 || other.num_ == -1)) {
     if (other.num_ < 0) fmpz_neg(&num_, &num_);
+  } else if (is_word() && (num_ == 1 || num_ == -1)) {
+    *this = other * *this;
   } else if (is_zero() || other.is_zero()) {
     *this = Rational();
   } else {
@@ -81,6 +90,7 @@ void Rational::multiply(const Rational& other) {
 
 Rational& Rational::operator/=(const Rational& other) {
   if (other.is_zero()) throw std::domain_error("division by zero");
+  if (other.is_word() && (other.num_ == 1 || other.num_ == -1)) return *this *= other;
   Rational inverse = other;
   std::swap(inverse.num_, inverse.den_);
   if (other.sign() < 0) {

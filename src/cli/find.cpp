@@ -88,7 +88,7 @@ ExitCode run(const FindOptions& options) {
     write_output(options.output, rendered(options, model, result));
   }
   if (options.stats) print_statistics(watch.monitor(), sizes);
-  return exit_code(options, result);
+  return exit_without_freeing(exit_code(options, result));
 }
 
 }  // namespace kinreal::cli

@@ -1,5 +1,6 @@
 #include "cli/heap.hpp"
 
+#include <cstdio>
 #include <cstdlib>
 
 #if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__)
@@ -22,6 +23,13 @@ void kinreal::cli::tune_heap_for_one_model() {
   delete[] block;
   mallopt(M_TOP_PAD, static_cast<int>(huge_page));
 }
+
+kinreal::cli::ExitCode kinreal::cli::exit_without_freeing(ExitCode code) {
+  std::fflush(nullptr);
+  std::_Exit(static_cast<int>(code));
+}
 #else
 void kinreal::cli::tune_heap_for_one_model() {}
+
+kinreal::cli::ExitCode kinreal::cli::exit_without_freeing(ExitCode code) { return code; }
 #endif

@@ -73,7 +73,7 @@ ExitCode run(const VerifyOptions& options) {
   if (argument.reading.ignore_events) claim += " Its events were ignored.";
   watch.stop();
   write_output(options.output, options.json ? json_of(verification, claim) : text_of(verification, claim));
-  return verification.failure ? ExitCode::negative : ExitCode::success;
+  return exit_without_freeing(verification.failure ? ExitCode::negative : ExitCode::success);
 }
 
 }  // namespace kinreal::cli

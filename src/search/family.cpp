@@ -8,6 +8,7 @@ namespace kinreal::search {
 namespace {
 
 constexpr std::size_t cache_limit = 100'000;
+constexpr long size_margin_bits = 10;
 
 }  // namespace
 
@@ -35,18 +36,31 @@ std::optional<Edges> BalancedFamily::densest(Edges allowed) {
   FluxProgram flux(problem_, part_, balance_);
   lp::WidestSolution widest = lp::widest_solution(std::move(flux.program), balance_.noise);
   if (!widest.feasible) return std::nullopt;
-  return support_of(flux.rates(to_sparse(std::move(widest.x))));
+  last_rates_ = flux.rates(to_sparse(std::move(widest.x)));
+  return support_of(last_rates_);
+}
+
+/// Whether the last question left rates for this graph that need no resizing.
+bool BalancedFamily::remembers(const Edges& graph) const {
+  if (last_rates_.empty() || support_of(last_rates_) != graph) return false;
+  return std::all_of(last_rates_.begin(), last_rates_.end(), [&](const Reaction& reaction) {
+    const RationalVector& w = problem_.coefficients(reaction.source);
+    return !w.empty() && reaction.rate.magnitude() + size_margin_bits >= largest_magnitude(w).magnitude();
+  });
 }
 
 std::vector<Reaction> BalancedFamily::rates(const Edges& graph) {
-  part_.edges = graph;
-  FluxProgram flux(problem_, part_, balance_);
-  const std::vector<Rational> typical = flux.typical_fluxes();
-  lp::WidestSolution widest = lp::widest_solution(std::move(flux.program), balance_.noise, typical);
-  if (!widest.feasible) throw Undecided{Reason::unconfirmed, "a reaction graph has no balanced rates"};
-  exclusion_ = flux.dual(widest.y);
-  std::vector<Reaction> reactions = flux.rates(to_sparse(std::move(widest.x)));
-  return balance_.noise.value ? with_exact_rates(problem_, std::move(reactions)) : reactions;
+  exclusion_ = {};
+  if (!remembers(graph)) {
+    part_.edges = graph;
+    FluxProgram flux(problem_, part_, balance_);
+    const std::vector<Rational> typical = flux.typical_fluxes();
+    lp::WidestSolution widest = lp::widest_solution(std::move(flux.program), balance_.noise, typical);
+    if (!widest.feasible) throw Undecided{Reason::unconfirmed, "a reaction graph has no balanced rates"};
+    exclusion_ = flux.dual(widest.y);
+    last_rates_ = flux.rates(to_sparse(std::move(widest.x)));
+  }
+  return balance_.noise.value ? with_exact_rates(problem_, last_rates_) : last_rates_;
 }
 
 }  // namespace kinreal::search

@@ -56,11 +56,14 @@ class BalancedFamily : public Family {
   const NumberedDual& exclusion() const { return exclusion_; }
 
  private:
+  bool remembers(const Edges& graph) const;
+
   Problem problem_;
   Part part_;
   Balance balance_;
   StructuralFamily graphs_;
   NumberedDual exclusion_;
+  std::vector<Reaction> last_rates_;
 };
 
 }  // namespace kinreal::search

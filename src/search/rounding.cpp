@@ -8,14 +8,15 @@ namespace kinreal::search {
 namespace {
 
 constexpr long recognized_bits = 100;
-constexpr long rounded_bits = 66;
+constexpr long rounded_digits = 21;
 
-/// If a fraction is much shorter than the accuracy would explain, it is the true value.
+/// If a fraction is much shorter than the accuracy would explain, it is the true value. Otherwise a decimal
+/// will do.
 Rational shortened(const Rational& value, long extra_bits) {
   Rational recognized = simplest_near(value, pow(Rational(2), -recognized_bits - extra_bits));
   if (static_cast<long>(recognized.bits()) < recognized_bits - 15 + std::abs(value.magnitude()))
     return recognized;
-  return simplest_near(value, pow(Rational(2), -rounded_bits - extra_bits));
+  return round_to_digits(value, rounded_digits + extra_bits / 3);
 }
 
 }  // namespace

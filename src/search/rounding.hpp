@@ -10,7 +10,7 @@
 namespace kinreal::search {
 
 /// A positive solution of the program's equations close to `near`: as many values as can be chosen are
-/// rounded to short fractions, and the others are solved for. Throws Undecided if there is none.
+/// rounded to short numbers, and the others are solved for. Throws Undecided if there is none.
 std::vector<Rational> exact_solution_near(const lp::Program& program, const std::vector<Rational>& near);
 
 /// The same for each complex's rates. The reactions are in rising order.

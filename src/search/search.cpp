@@ -9,6 +9,21 @@
 #include "search/trace.hpp"
 
 namespace kinreal::search {
+namespace {
+
+/// A larger miss at the accurate steady state comes from rounded rates, so looking for an exact proof is in
+/// vain.
+constexpr double rounded_rates_miss = 1e-32;
+
+double miss_at(const Network& network, const std::vector<Rational>& point, Property property) {
+  const Precision precision(128);
+  const std::vector<Real> x(point.begin(), point.end());
+  std::vector<Rational> monomials;
+  for (const Complex& complex : network.complexes) monomials.push_back(evaluate(complex, x).to_rational());
+  return balance_miss(network.reactions, monomials, property);
+}
+
+}  // namespace
 
 ComplexSet complexes_for(const Model& model, const Query& query, const Network& initial) {
   ComplexSet complexes = model.odes.monomials;
@@ -169,6 +184,8 @@ std::optional<BalanceProof> Search::prove_balance(const Result& result) const {
   if (zero) return DeficiencyZero();
   if (forgiven) return std::nullopt;
   const Network& network = *result.realization;
+  if (miss_at(network, equilibrium_->state().point, query_.property) > rounded_rates_miss)
+    return std::nullopt;
   auto balance = exact_balance(network, model_.species.size(), query_.property);
   auto* exact = std::get_if<ExactBalance>(&balance);
   if (exact == nullptr) return std::nullopt;
@@ -191,11 +208,7 @@ void Search::describe(std::vector<Reaction> reactions, Result& result) const {
   result.certificate.balance = prove_balance(result);
   if (result.certificate.balance) return;
   result.evidence = Evidence::numerical;
-  const Precision precision(128);
-  const std::vector<Real> x(steady_state_.begin(), steady_state_.end());
-  std::vector<Rational> monomials;
-  for (const Complex& complex : network.complexes) monomials.push_back(evaluate(complex, x).to_rational());
-  result.imbalance = balance_miss(network.reactions, monomials, query_.property);
+  result.imbalance = miss_at(network, steady_state_, query_.property);
 }
 
 }  // namespace kinreal::search
