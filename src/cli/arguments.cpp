@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <CLI/CLI.hpp>
+#include <filesystem>
 #include <memory>
 #include <sstream>
 
@@ -25,13 +26,33 @@ struct Subcommand {
   Options& options;
 };
 
+void refuse_overwriting_input(const CLI::App& command) {
+  const auto paths = [&](const char* name) {
+    const CLI::Option* option = command.get_option_no_throw(name);
+    return option != nullptr ? option->results() : std::vector<std::string>();
+  };
+  for (const auto& [input, output] :
+       {std::pair("MODEL", "--output"), {"MODEL", "--write-lp"}, {"RESULT", "--output"}}) {
+    std::error_code missing;
+    if (paths(input).empty() || paths(output).empty()) continue;
+    const std::string read = paths(input).front();
+    if (std::filesystem::is_regular_file(read, missing) &&
+        std::filesystem::equivalent(read, paths(output).back(), missing)) {
+      throw InputError(fmt::format("{}: {} would replace this input. Write to another file.", read, output));
+    }
+  }
+}
+
 /// Adds a subcommand that, if it is chosen, sets `chosen` to `run(options)`.
 template <class Options>
 Subcommand<Options> add_command(CLI::App& app, Command& chosen, const std::string& name,
                                 const std::string& description, const std::string& examples) {
   const auto options = std::make_shared<Options>();
   CLI::App* command = app.add_subcommand(name, description)->footer("Examples:\n" + examples);
-  command->callback([&chosen, options] { chosen = [options] { return run(*options); }; });
+  command->callback([&chosen, options, command] {
+    refuse_overwriting_input(*command);
+    chosen = [options] { return run(*options); };
+  });
   return {*command, *options};
 }
 

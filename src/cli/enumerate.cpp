@@ -34,6 +34,8 @@ ExitCode print_count(const EnumerateOptions& options, const Model& model, const 
   // A bare number is both text and JSON.
   const auto& count = std::get<Rational>(outcome);
   write_output(options.output, count.to_string() + '\n');
+  if (options.limit && count == Rational::from_count(*options.limit))
+    print_note("counting stopped at --limit; there may be more graphs.");
   return count.is_zero() ? ExitCode::negative : ExitCode::success;
 }
 

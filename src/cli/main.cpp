@@ -2,6 +2,7 @@
 #include <exception>
 #include <new>
 
+#include "base/monitor.hpp"
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "kinreal/error.hpp"
@@ -15,6 +16,8 @@ ExitCode run_program(int argc, const char* const* argv) {
   } catch (const InputError& error) {
     print_error(error.what());
     return ExitCode::bad_input;
+  } catch (const TimeLimitReached&) {
+    print_note("Undecided: the time limit was reached.");
   } catch (const std::bad_alloc&) {
     print_error("out of memory.");
   } catch (const std::exception& error) {

@@ -5,6 +5,7 @@
 #include "certificate/verify.hpp"
 #include "cli/heap.hpp"
 #include "cli/watch.hpp"
+#include "io/files.hpp"
 #include "io/message.hpp"
 #include "io/result_reader.hpp"
 #include "io/result_text.hpp"
@@ -15,7 +16,7 @@ namespace {
 
 /// What was verified, from the checked fields rather than from the result's own message.
 std::string claim_of(const Model& model, Result result) {
-  if (result.status == Status::undecided) return "The result is undecided.";
+  if (result.status == Status::undecided) return "The realization is valid, but the result is undecided.";
   result.accepting_tolerance.reset();
   return message_of(model, result);
 }
@@ -57,13 +58,26 @@ ExitCode run(const VerifyOptions& options) {
   const ReadOptions saved = reading_of_result(document.root());
   if (argument.reading.parameters.empty()) argument.reading.parameters = saved.parameters;
   argument.reading.ignore_events = argument.reading.ignore_events || saved.ignore_events;
-  const Model model = load_model(argument);
+  const Model model = [&] {
+    try {
+      return load_model(argument);
+    } catch (const InputError& error) {
+      if (saved.parameters.empty() || !options.model.reading.parameters.empty()) throw;
+      throw InputError(fmt::format("{}\nThe model was read with the --set values that {} records.",
+                                   error.what(), file_name_of(options.result)));
+    }
+  }();
 
   Verification verification;
   std::string claim;
+  ExitCode on_failure = ExitCode::negative;
   try {
     Result result = read_result(document.root(), model);
     verification = verify(model, result);
+    if (!verification.failure && result.status == Status::undecided && !result.realization) {
+      verification.failure = "the result is undecided, so it has no verdict to check";
+      on_failure = ExitCode::undecided;
+    }
     if (!verification.failure) claim = claim_of(model, std::move(result));
   } catch (const ForeignResult& foreign) {
     verification.failure = std::string("the result is for another model. ") + foreign.what();
@@ -73,7 +87,7 @@ ExitCode run(const VerifyOptions& options) {
   if (argument.reading.ignore_events) claim += " Its events were ignored.";
   watch.stop();
   write_output(options.output, options.json ? json_of(verification, claim) : text_of(verification, claim));
-  return exit_without_freeing(verification.failure ? ExitCode::negative : ExitCode::success);
+  return exit_without_freeing(verification.failure ? on_failure : ExitCode::success);
 }
 
 }  // namespace kinreal::cli

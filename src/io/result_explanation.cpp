@@ -43,7 +43,7 @@ class Explainer {
     if (result_.distance) {
       lines_.push_back(fmt::format(
           "Balancing a realization at its steady state takes a change of the rate constants by about {}.",
-          *result_.distance < 1e-3 ? fmt::format("a fraction of {:.2g}", *result_.distance)
+          *result_.distance < 1e-3 ? fmt::format("{:.2g} of their values", *result_.distance)
                                    : fmt::format("{:.2g}%", 100 * *result_.distance)));
     }
     return std::move(lines_);

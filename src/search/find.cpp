@@ -6,6 +6,7 @@
 #include "base/monitor.hpp"
 #include "certificate/verify.hpp"
 #include "kinreal/error.hpp"
+#include "network/notation.hpp"
 #include "search/conjugate.hpp"
 #include "search/graphs.hpp"
 #include "search/objectives.hpp"
@@ -93,7 +94,14 @@ Result conduct(const Model& model, const Query& query, bool all_complexes, Body 
         result.initial = structure_of(initial, model.species.size());
         if (all_complexes) complexes = complexes_for(model, query, initial);
       }
-      body(complexes ? *complexes : model.odes.monomials, result);
+      const ComplexSet& searched = complexes ? *complexes : model.odes.monomials;
+      for (const auto& [source, target] : query.forbidden) {
+        if (searched.find(source) && searched.find(target)) continue;
+        result.warnings.push_back(
+            fmt::format("forbidding {} changes nothing: it has a complex that is not searched.",
+                        equation_text(source, target, model.species)));
+      }
+      body(searched, result);
     } catch (Refuted& refuted) {
       record(std::move(refuted), result);
       confirm(model, result);

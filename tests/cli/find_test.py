@@ -206,5 +206,22 @@ class Enumerate(WithModels):
         self.assertIn("time limit", run.stderr)
 
 
+class Safeguards(InFolder):
+    def setUp(self):
+        super().setUp()
+        self.write("m.json", balanced())
+
+    def test_the_output_never_replaces_the_model(self):
+        self.assertIn("would replace", self.refused("find", "m.json", "-o", "./m.json"))
+        self.assertEqual(self.read("m.json"), balanced())
+
+    def test_an_undecided_result_is_not_called_verified(self):
+        self.kinreal("find", "m.json", "--time-limit", "1e-9", "--json", "-o", "r.json", expect=3)
+        self.assertIn("Not verified", self.kinreal("verify", "m.json", "r.json", expect=3).stdout)
+
+    def test_forbidding_a_reaction_outside_the_search_warns(self):
+        self.assertIn("changes nothing", self.kinreal("find", "m.json", "--forbid", "A -> 2 B").stderr)
+
+
 if __name__ == "__main__":
     unittest.main()
