@@ -87,7 +87,7 @@ class Answer {
 
   /// What `kinreal find --json` prints, with the certificate.
   std::string json() const;
-  /// What `kinreal find` prints.
+  /// What `kinreal find` prints, without the conclusions.
   std::string text() const;
 
  private:

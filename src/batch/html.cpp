@@ -51,7 +51,7 @@ std::string totals_text(const Report& run) {
 void write_html(const Report& report, OutputFile& file) {
   std::vector<std::string> headings = {"Model", "Status", "Optimum", "Initial", "Realization", "Verdict"};
   if (report.has_baseline()) headings.emplace_back("Baseline");
-  file.write(report::document_start(report::counted(report.totals().models, "model"),
+  file.write(report::document_start(counted(report.totals().models, "model"),
                                     element("p.headline", totals_text(report))));
   file.write("<section>" + report::note("Networks are given as complexes / reactions / deficiency.") +
              report::table_start(headings));

@@ -11,6 +11,9 @@ namespace {
 
 constexpr double value_error = 1e-12;
 constexpr double gap_limit = 1e-9;
+constexpr double steady_state_error = 1e-15;
+/// A bound that is less certain than this does not count as checked.
+constexpr double uncertainty_limit = 1e-6;
 /// What a model misses balance by may move its optimum by this many times as much.
 constexpr double gap_per_imbalance = 100;
 
@@ -39,20 +42,26 @@ class Weights {
       weights_[*j] = weight;
       ratios_[*j] = Real(weight) / evaluate(complex, x);
       exact_ = exact_ && proof != nullptr && proof->point.degree == 1 &&
-               weight == evaluate(complex, proof->point.powers);
+               weight == monomial_at(complex, proof->point.powers);
     }
   }
 
   bool are_exact() const { return exact_; }
+  bool touch(const Edge& edge) const {
+    return !weights_[edge.source].is_zero() || !weights_[edge.target].is_zero();
+  }
+  /// How far, relatively, those that were used may be from the true ones.
+  double error() const { return exact_ ? 0 : mismatch_ + steady_state_error; }
 
   /// Those of the two ends. Only their ratio is the same at every steady state, so only that is compared.
-  std::pair<const Rational&, const Rational&> of(const Edge& edge) const {
+  std::pair<const Rational&, const Rational&> of(const Edge& edge) {
     const Real& source = ratios_[edge.source];
     const Real& target = ratios_[edge.target];
     if (is_zero(source) || is_zero(target) || abs(source - target) > allowance_ * source) {
       throw FailedClaim("the bound's weights for " + live_.text(edge) +
                         " are missing or not those of steady_state");
     }
+    if (!exact_) mismatch_ = std::max(mismatch_, (abs(source - target) / source).to_double());
     return {weights_[edge.source], weights_[edge.target]};
   }
 
@@ -62,6 +71,7 @@ class Weights {
   std::vector<Real> ratios_;
   Real allowance_;
   bool exact_ = true;
+  double mismatch_ = 0;
 };
 
 void check_bound(const Case& claim, const Rational& sum) {
@@ -71,23 +81,29 @@ void check_bound(const Case& claim, const Rational& sum) {
   const bool least = result.query.objective == Objective::min_l1;
   const LiveReactions live(claim, least);
   const Prices prices(result.certificate.optimality->dual, live, result.query.property);
-  const Weights weights(claim, live);
+  Weights weights(claim, live);
 
   // Each reaction's cost must cover its price. A shortfall of `rounding` moves the bound by that fraction.
   const Rational cost = least ? 1 : -1;
   const Rational rounding(1, 1'000'000'000'000);
   bool exact = weights.are_exact();
+  Rational leverage;  // The most that a slack moves with the relative error of the weights.
+
   for (std::size_t e = 0; e < live.edges().size(); ++e) {
     if (!live.is_live(e)) continue;
     const Edge& edge = live.edges()[e];
+    if (weights.touch(edge)) weights.of(edge);
     Rational slack = cost - prices.along(edge);
     if (result.query.property == Property::detailed_balanced) {
       if (slack.sign() >= 0) continue;
       const auto [source, target] = weights.of(edge);
+      if (!weights.are_exact()) leverage = std::max(leverage, -slack * target / (source + target));
       slack =
           (target * slack + source * (cost - prices.along({edge.target, edge.source}))) / (source + target);
     } else if (const Rational drop = prices.drop(edge); !drop.is_zero()) {
-      slack -= weights.of(edge).first * drop;
+      const Rational term = weights.of(edge).first * drop;
+      if (!weights.are_exact()) leverage = std::max(leverage, abs(term));
+      slack -= term;
     }
     if (slack.sign() >= 0) continue;
     exact = false;
@@ -101,9 +117,15 @@ void check_bound(const Case& claim, const Rational& sum) {
   const double miss =
       result.certificate.balance ? 0 : std::min(result.imbalance.value_or(0), result.query.tolerance);
   require(gap <= gap_limit + gap_per_imbalance * miss, "the sum of the rates does not reach the dual bound");
+  const double uncertainty = gap + value_error + (weights.error() + miss) * leverage.to_double();
+  if (!(uncertainty <= uncertainty_limit)) {
+    claim.report.unchecked.push_back(
+        fmt::format("that the sum of the rates is optimal: its bound is uncertain by {:.1g}", uncertainty));
+    return;
+  }
   claim.report.confirmed.push_back(fmt::format(
       "no such realization has a {} sum of rates ({})", least ? "smaller" : "larger",
-      exact && bound == sum ? "exactly" : fmt::format("numerically, to within {:.1g}", gap + value_error)));
+      exact && bound == sum ? "exactly" : fmt::format("numerically, to within {:.1g}", uncertainty)));
 }
 
 void check_ray(const Case& claim) {
@@ -139,17 +161,18 @@ void check_dense(const Case& claim) {
     require(edge.has_value(), "the trace removes a reaction of the realization");
     used[*edge] = true;
   }
-  // A dual that is tight on one balanced realization has g = 0, so it is tight on every other.
+  // A dual that is tight on one exactly balanced realization has g = 0, so it is tight on every other.
   const Dual nothing;
   const std::optional<Dual>& exclusion = result.certificate.exclusion;
   const Prices prices(exclusion ? *exclusion : nothing, live, result.query.property);
   if (exclusion) prices.require_no_excess();
   for (std::size_t e = 0; e < used.size(); ++e) {
-    if (!live.is_live(e) || used[e] == prices.excess(live.edges()[e]).is_zero()) continue;
-    if (result.evidence == Evidence::numerical && is_balance(result.query.property) && !exclusion) {
-      claim.report.unchecked.emplace_back("that no realization within the tolerance has more reactions");
+    if (!live.is_live(e)) continue;
+    if (!used[e] && is_balance(result.query.property) && !result.certificate.balance) {
+      claim.report.unchecked.emplace_back("that no realization has more reactions: that needs exact balance");
       return;
     }
+    if (used[e] == prices.excess(live.edges()[e]).is_zero()) continue;
     throw FailedClaim("the certificate does not settle whether a realization can have " +
                       live.text(live.edges()[e]));
   }

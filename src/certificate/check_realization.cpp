@@ -61,7 +61,7 @@ std::vector<Rational> weights_of(const Case& claim, const Network& network, cons
   require_positive(powers, claim.model, "the certificate's point is not positive in every species");
   require(degree >= 1 && degree <= largest_degree, "the degree of the certificate's point is out of range");
   std::vector<Rational> monomials;
-  for (const Complex& complex : network.complexes) monomials.push_back(evaluate(complex, powers));
+  for (const Complex& complex : network.complexes) monomials.push_back(monomial_at(complex, powers));
   if (degree == 1) return monomials;
   std::vector<Rational> weights(monomials.size());
   for (const auto& [complex, weight] : proof.weights) {
@@ -69,7 +69,7 @@ std::vector<Rational> weights_of(const Case& claim, const Network& network, cons
   }
   for (std::size_t j = 0; j < weights.size(); ++j) {
     require(weights[j].sign() > 0, "a complex has no positive weight");
-    monomials[j] /= pow(weights[j], degree);
+    monomials[j] /= bounded_power(weights[j], degree);
   }
   for (const Reaction& reaction : network.reactions) {
     require(monomials[reaction.source] == monomials[reaction.target],
@@ -107,13 +107,16 @@ Evidence check_balance(const Case& claim, const Network& network) {
   require(result.steady_state.has_value(), "the result gives no steady state");
   require_positive(*result.steady_state, claim.model, "the steady state is not positive in every species");
   const double measured = imbalance(network, property, *result.steady_state, weights);
-  if (!(measured <= std::max(result.query.tolerance, proof ? printing_error : 0))) {
+  const double tolerance = result.query.tolerance;
+  if (!(measured <= (proof ? std::clamp(tolerance, printing_error, default_tolerance) : tolerance))) {
     throw FailedClaim(
         fmt::format("the realization misses balance at steady_state by {:.2g}, beyond the tolerance {}",
                     measured, result.query.tolerance));
   }
   require(proof || result.imbalance.value_or(-1) + printing_error / 10 >= 0.9 * measured,
           "the imbalance is missing or understated");
+  require(result.imbalance.value_or(0) <= 1.1 * measured + 100 * printing_error,
+          "the imbalance is overstated");
   claim.report.confirmed.push_back(
       proof ? fmt::format("it is exactly {}, and steady_state is its steady state", name_of(property))
             : fmt::format("it is {} to within {:.2g} (tolerance {})", name_of(property), measured,

@@ -7,8 +7,6 @@
 namespace kinreal::checker {
 namespace {
 
-constexpr long product_bit_limit = 10'000'000;
-
 enum class Sign { unknown, nonnegative, positive };
 
 /// The sign of Σ g_j ψ_j at the steady state, or, where none is given, at every positive point.
@@ -20,7 +18,7 @@ Sign sign_of(const RationalVector& g, const ComplexSet& complexes, const std::op
   if (!point) return Sign::unknown;
   if (point->radius.is_zero()) {
     Rational value;
-    for (const auto& [j, coefficient] : g) value += coefficient * evaluate(complexes[j], point->centre);
+    for (const auto& [j, coefficient] : g) value += coefficient * monomial_at(complexes[j], point->centre);
     if (value.is_zero()) return Sign::nonnegative;
     return value.sign() > 0 ? Sign::positive : Sign::unknown;
   }
@@ -111,8 +109,8 @@ Evidence check(const Case& claim, const BinomialRefutation& refutation) {
     if (g[0].value.sign() < 0) std::swap(g[0], g[1]);
     const Rational bound = -g[1].value / g[0].value;
     require(
-        exponent > 0 && Rational::from_count(bound.bits()) * exponent + Rational::from_count(product.bits()) <
-                            product_bit_limit,
+        exponent > 0 &&
+            Rational::from_count(bound.bits()) * exponent + Rational::from_count(product.bits()) < bit_limit,
         "a factor's exponent is not positive, or is too large to check");
     product *= pow(bound, exponent);
     const Sparse<long> ratio = difference(live.complexes()[g[0].index], live.complexes()[g[1].index]);

@@ -18,6 +18,21 @@ inline void require(bool holds, const char* otherwise) {
   if (!holds) throw FailedClaim(otherwise);
 }
 
+/// Exact powers are refused beyond this size, so that a small file cannot stall the check.
+inline constexpr long bit_limit = 10'000'000;
+
+inline Rational bounded_power(const Rational& base, long exponent) {
+  require(Rational::from_count(base.bits()) * exponent < bit_limit,
+          "a power in the certificate is too large to check");
+  return pow(base, exponent);
+}
+
+inline Rational monomial_at(const Monomial& monomial, const std::vector<Rational>& point) {
+  Rational value = 1;
+  for (const auto& [species, exponent] : monomial) value *= bounded_power(point[species], exponent);
+  return value;
+}
+
 struct Case {
   const Model& model;
   const Result& result;

@@ -12,7 +12,7 @@ constexpr long smallest_radius_bits = 100'000;
 void require_exact_steady_state(const Odes& odes, const std::vector<Rational>& point) {
   std::vector<Rational> f(odes.species_count);
   for (std::size_t j = 0; j < odes.monomials.size(); ++j) {
-    const Rational monomial = evaluate(odes.monomials[j], point);
+    const Rational monomial = monomial_at(odes.monomials[j], point);
     for (const auto& [species, coefficient] : odes.coefficients[j]) f[species] += coefficient * monomial;
   }
   for (const Rational& value : f) require(value.is_zero(), "the certificate's point is not a steady state");

@@ -30,16 +30,6 @@ bool steers_terminal(char32_t code) {
          (code >= 0x2066 && code <= 0x2069);
 }
 
-std::size_t width_of(std::string_view text) {
-  std::size_t width = 0;
-  while (!text.empty()) {
-    const Character character = first_character(text);
-    width += static_cast<std::size_t>(utf8proc_charwidth(static_cast<utf8proc_int32_t>(character.code)));
-    text.remove_prefix(character.size);
-  }
-  return width;
-}
-
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
@@ -70,6 +60,21 @@ std::string printable(std::string_view text) {
     text.remove_prefix(size);
   }
   return result;
+}
+
+std::size_t width_of(std::string_view text) {
+  std::size_t width = 0;
+  while (!text.empty()) {
+    const Character character = first_character(text);
+    width += static_cast<std::size_t>(utf8proc_charwidth(static_cast<utf8proc_int32_t>(character.code)));
+    text.remove_prefix(character.size);
+  }
+  return width;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  const bool hisses = noun.ends_with('x') || noun.ends_with('s');
+  return fmt::format("{} {}{}", count, noun, count == 1 || noun == "species" ? "" : hisses ? "es" : "s");
 }
 
 std::string in_quotes(std::string_view text) {

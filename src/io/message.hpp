@@ -11,6 +11,12 @@ namespace kinreal {
 /// tabs and line ends become spaces.
 std::string printable(std::string_view text);
 
+/// The columns that text takes on a terminal.
+std::size_t width_of(std::string_view text);
+
+/// "1 complex", "2 complexes".
+std::string counted(std::size_t count, std::string_view noun);
+
 /// Printable text in single quotes, cut short if it is long.
 std::string in_quotes(std::string_view text);
 

@@ -1,14 +1,11 @@
 #include <fmt/format.h>
 
+#include "io/message.hpp"
 #include "io/result_text.hpp"
 #include "network/notation.hpp"
 
 namespace kinreal {
 namespace {
-
-std::string counted(std::size_t count, std::string_view one, std::string_view many) {
-  return fmt::format("{} {}", count, count == 1 ? one : many);
-}
 
 std::string kind_of(const Query& query) {
   const std::string adjective = adjective_of(query.property);
@@ -68,8 +65,7 @@ std::string message_of(const Model& model, const Result& result) {
     return "Realizations exist, and the sum of their rate constants has no maximum.";
   const Structure structure = result.structure.value_or(Structure());
   return fmt::format("Found a {} with {} and {}{}.", kind_of(result.query),
-                     counted(structure.complexes, "complex", "complexes"),
-                     counted(structure.reactions, "reaction", "reactions"),
+                     counted(structure.complexes, "complex"), counted(structure.reactions, "reaction"),
                      result.imbalance.value_or(0) > 1e-12
                          ? fmt::format(", balanced to within {:.2g}", *result.imbalance)
                          : "");

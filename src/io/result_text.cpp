@@ -15,11 +15,6 @@ constexpr std::size_t line_width = 100;
 constexpr std::size_t reactions_shown = 200;
 constexpr std::size_t species_shown = 40;
 
-std::size_t width_of(std::string_view text) {
-  return static_cast<std::size_t>(
-      std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; }));
-}
-
 /// Exact where that is short; otherwise six digits, marked as rounded.
 std::string rate_text(const Rational& rate) {
   std::string decimal = to_decimal(rate, 9);

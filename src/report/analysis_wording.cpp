@@ -23,11 +23,6 @@ std::string more_than_shown(std::size_t count, std::size_t shown) {
 
 }  // namespace
 
-std::string counted(std::size_t count, std::string_view noun) {
-  const bool hisses = noun.ends_with('x') || noun.ends_with('s');
-  return fmt::format("{} {}{}", count, noun, count == 1 || noun == "species" ? "" : hisses ? "es" : "s");
-}
-
 std::string title_of(Property property) {
   std::string title(name_of(property));
   std::replace(title.begin(), title.end(), '-', ' ');

@@ -6,12 +6,10 @@
 #include <string>
 
 #include "analysis/analysis.hpp"
+#include "io/message.hpp"
 #include "network/notation.hpp"
 
 namespace kinreal::report {
-
-/// "1 complex", "2 complexes".
-std::string counted(std::size_t count, std::string_view noun);
 
 /// "deficiency zero": the name of the option, in words.
 std::string title_of(Property property);

@@ -105,6 +105,12 @@ std::optional<Equilibrium> Equilibrium::find(const Model& model, const Space& sp
   return from_guess(model.odes, std::move(subspace), fitted_log_point(network, model.species.size(), trust));
 }
 
+Equilibrium Equilibrium::moved_to(const std::vector<double>& log_point) const {
+  SteadyState state;
+  for (const double value : log_point) state.point.push_back(as_printed(rough_exp(value).to_rational()));
+  return {subspace_, std::move(state)};
+}
+
 Balance Equilibrium::balance_for(const Problem& problem, const Part& part, Property property) const {
   Balance balance{property};
   if (!state_.accuracy) {

@@ -20,6 +20,10 @@ class Equilibrium {
   /// From any network whose reaction vectors span the subspace; it may be empty, for the span of the ODEs.
   static std::optional<Equilibrium> near(const Odes& odes, const Network& network);
 
+  /// The same subspace with a point that is only nearly steady. It can serve the tolerance, but no
+  /// refutation.
+  Equilibrium moved_to(const std::vector<double>& log_point) const;
+
   const SteadyState& state() const { return state_; }
   Balance balance_for(const Problem& problem, const Part& part, Property property) const;
   Enclosure enclosure() const;

@@ -3,6 +3,7 @@
 #include "algebra/real.hpp"
 #include "base/monitor.hpp"
 #include "dynamics/balance.hpp"
+#include "network/graph.hpp"
 #include "search/binomial_proof.hpp"
 #include "search/dual_proof.hpp"
 #include "search/support_rule.hpp"
@@ -14,6 +15,8 @@ namespace {
 /// A larger miss at the accurate steady state comes from rounded rates, so looking for an exact proof is in
 /// vain.
 constexpr double rounded_rates_miss = 1e-32;
+/// A miss of up to this many times the tolerance is measured again at a fitted point.
+constexpr double refit_range = 1000;
 
 double miss_at(const Network& network, const std::vector<Rational>& point, Property property) {
   const Precision precision(128);
@@ -105,30 +108,58 @@ void Search::find_equilibrium() {
                   "a positive steady state exists, but none could be computed accurately enough"};
 }
 
-void Search::settle_pieces() {
-  const InStage stage(Stage::linear_program);
-  const Piece* worst = nullptr;
-  double distance = 0;
+std::optional<Search::Miss> Search::settle_each() {
+  std::optional<Miss> worst;
   for (std::size_t i = 0; i < pieces_.size(); ++i) {
     report_progress(i, pieces_.size());
     Piece& piece = pieces_[i];
     if (equilibrium_) piece.balance = equilibrium_->balance_for(problem_, piece.part, query_.property);
     piece.balance.pairs_as_rows = !options_.presolve;
+    piece.forgiven = 0;
     const auto miss =
         settle(problem_, piece, query_.objective == Objective::max_l1 ? -1 : 1, query_.tolerance);
-    if (miss && (worst == nullptr || *miss > distance)) std::tie(worst, distance) = std::pair(&piece, *miss);
+    if (miss && (!worst || *miss > worst->distance)) worst = {i, *miss};
     if (options_.sizes == nullptr) continue;
     options_.sizes->lp_rows += piece.optimum.lp_rows;
     options_.sizes->lp_columns += piece.optimum.lp_columns;
   }
+  return worst;
+}
+
+/// At the steady state, the slowest reaction of a cycle takes all of the rounding. A fitted point spreads it,
+/// and so may be within the tolerance. If it is not, nothing changes.
+bool Search::settle_at_fitted_point() {
+  std::vector<Reaction> cheapest;
+  for (const Piece& piece : pieces_) {
+    cheapest.insert(cheapest.end(), piece.cheapest.reactions.begin(), piece.cheapest.reactions.end());
+  }
+  const Network derived = network_of(problem_, std::move(cheapest));
+  const std::vector<Piece> pieces = pieces_;
+  const Equilibrium steady = *equilibrium_;
+  for (const Network* network : {model_.network ? &*model_.network : nullptr, &derived}) {
+    if (network == nullptr || network->reactions.empty() ||
+        !is_weakly_reversible(network->complexes.size(), edges_of(*network)))
+      continue;
+    equilibrium_ = steady.moved_to(fitted_log_point(*network, model_.species.size()));
+    if (!settle_each()) return true;
+    pieces_ = pieces;
+  }
+  equilibrium_ = steady;
+  return false;
+}
+
+void Search::settle_pieces() {
+  const InStage stage(Stage::linear_program);
+  std::optional<Miss> worst = settle_each();
+  if (worst && worst->distance < refit_range * query_.tolerance && settle_at_fitted_point()) worst.reset();
   const Space* space = narrow_ ? &*narrow_ : nullptr;
-  if (worst != nullptr) {
+  if (worst) {
     auto refuted = options_.presolve
                        ? binomial_refutation(*narrow_, wide_ ? narrow_pieces_ : pieces_, query_.property)
                        : std::nullopt;
-    if (!refuted) refuted = refute_balance(problem_, *worst, space, *equilibrium_);
-    if (distance < 1) {
-      refuted->distance = distance;
+    if (!refuted) refuted = refute_balance(problem_, pieces_[worst->piece], space, *equilibrium_);
+    if (worst->distance < 1) {
+      refuted->distance = worst->distance;
     } else {
       refuted->distance.reset();
     }

@@ -37,9 +37,17 @@ class Search {
   void describe(std::vector<Reaction> reactions, Result& result) const;
 
  private:
+  struct Miss {
+    std::size_t piece;
+    double distance;
+  };
+
   void shrink(bool all_complexes, const Edges* within);
   void take_all_pairs();
   void find_equilibrium();
+  /// Gives the piece that is furthest beyond the tolerance, if any is.
+  std::optional<Miss> settle_each();
+  bool settle_at_fitted_point();
   void settle_pieces();
   void save_program() const;
   std::optional<BalanceProof> prove_balance(const Result& result) const;

@@ -54,7 +54,7 @@ TEST_CASE("fast pairs do not hide the imbalance of a slow cycle") {
   const auto at = [](const std::string& z) {
     return verdict(
         R"({"x": "1e15*y - 1e15*x + z - x", "y": "1e15*x - 1e15*y + x - y", "z": "y - z + 1e15*u - 1e15*z", "u": "1e15*z - 1e15*u"})",
-        R"("status": "found", "evidence": "numerical", "imbalance": 1e-9,
+        R"("status": "found", "evidence": "numerical", "imbalance": 0,
                       "steady_state": {"x": 1, "y": 1, "z": )" +
             z + R"(, "u": )" + z + R"(},
                       "structure": {"complexes": 4, "reactions": 6, "linkage_classes": 1, "rank": 3, "deficiency": 0,

@@ -72,6 +72,8 @@ TEST_CASE("the tolerance that a none suggests accepts the model, and buys nothin
     CHECK(result.objective_value == Rational::parse("25.2381"));
     CHECK(find(model, {.property = property, .tolerance = tolerance / 20}).status == Status::none);
   }
+  // The cycle is off by 2e-5, which its eight rates can share.
+  CHECK(find(model, {.property = Property::detailed_balanced, .tolerance = 3e-6}).status == Status::found);
   CHECK(find(example("hidden-balance"), {.tolerance = 0.1}).objective_value == Rational(15, 2));
 }
 
