@@ -108,10 +108,10 @@ Evidence check_balance(const Case& claim, const Network& network) {
   require_positive(*result.steady_state, claim.model, "the steady state is not positive in every species");
   const double measured = imbalance(network, property, *result.steady_state, weights);
   const double tolerance = result.query.tolerance;
-  if (!(measured <= (proof ? std::clamp(tolerance, printing_error, default_tolerance) : tolerance))) {
-    throw FailedClaim(
-        fmt::format("the realization misses balance at steady_state by {:.2g}, beyond the tolerance {}",
-                    measured, result.query.tolerance));
+  const double limit = proof ? std::clamp(tolerance, printing_error, default_tolerance) : tolerance;
+  if (!(measured <= limit)) {
+    throw FailedClaim(fmt::format(
+        "the realization misses balance at steady_state by {:.2g}, which is more than {}", measured, limit));
   }
   require(proof || result.imbalance.value_or(-1) + printing_error / 10 >= 0.9 * measured,
           "the imbalance is missing or understated");
