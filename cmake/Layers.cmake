@@ -6,28 +6,17 @@ function(kinreal_configure target)
                                            $<$<BOOL:${KINREAL_WERROR}>:-Werror>)
   # g++ 12 reports moves of std::variant and std::optional as uninitialized reads.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
-  # At -O3 it also sees overlapping copies in "text" + std::string.
-  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_FLAGS_RELEASE MATCHES "-O3")
-    target_compile_options(${target} PRIVATE -Wno-restrict)
-  endif()
+  # It also sees overlapping copies in "text" + std::string.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  # CMake's -O3 compiles longer, for no quicker runs.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
+  # Most of the time for one file goes on headers and templates that its neighbours have too.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${KINREAL_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   target_link_libraries(${target} PRIVATE Eigen3::Eigen fmt::fmt Threads::Threads)
   if(KINREAL_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()
-endfunction()
-
-# Compiles the target's files folder by folder. Most of the time for one file goes on headers and templates
-# that its neighbours have too. Private names must therefore differ within a folder.
-function(kinreal_unite target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${KINREAL_UNITY} UNITY_BUILD_MODE GROUP)
-  get_target_property(files ${target} SOURCES)
-  list(FILTER files INCLUDE REGEX "\\.cpp$")
-  foreach(file IN LISTS files)
-    get_filename_component(folder ${file} DIRECTORY)
-    get_filename_component(folder ${folder} NAME)
-    set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${folder})
-  endforeach()
 endfunction()
 
 # For code in which a run spends next to no time. It then compiles in about two thirds of the time.
@@ -39,23 +28,16 @@ endfunction()
 
 add_custom_target(kinreal_includes)
 
-# Builds src/NAME as the static library kinreal_NAME. The build fails if one of its files includes
-# from a layer that USES does not reach.
+# Makes the build fail if a file of src/NAME includes from a layer that USES does not reach.
 function(kinreal_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" USES)
   set(folder ${PROJECT_SOURCE_DIR}/src/${name})
   file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
-  if(NOT files)
-    return()
-  endif()
 
   set(reach ${name})
   foreach(used IN LISTS layer_USES)
-    if(TARGET kinreal_${used})
-      get_target_property(inherited kinreal_${used} KINREAL_REACH)
-      list(APPEND reach ${inherited})
-      list(APPEND layer_LIBRARIES kinreal_${used})
-    endif()
+    get_target_property(inherited kinreal_${used}_includes KINREAL_REACH)
+    list(APPEND reach ${inherited})
   endforeach()
   list(REMOVE_DUPLICATES reach)
 
@@ -71,12 +53,20 @@ function(kinreal_layer name)
 
   # Only the tool waits for this check, so that no file waits for another layer before it compiles.
   add_custom_target(kinreal_${name}_includes DEPENDS ${stamp})
+  set_target_properties(kinreal_${name}_includes PROPERTIES KINREAL_REACH "${reach}")
   add_dependencies(kinreal_includes kinreal_${name}_includes)
+endfunction()
 
-  add_library(kinreal_${name} STATIC EXCLUDE_FROM_ALL ${files})
-  set_target_properties(kinreal_${name} PROPERTIES KINREAL_REACH "${reach}" POSITION_INDEPENDENT_CODE ON)
-  target_compile_options(kinreal_${name} PRIVATE -fno-semantic-interposition)
+# Builds LAYERS as the static library kinreal_NAME. They compile as one file, so their private names must differ.
+function(kinreal_unit name)
+  cmake_parse_arguments(PARSE_ARGV 1 unit "" "" "LAYERS;LIBRARIES")
+  add_library(kinreal_${name} STATIC EXCLUDE_FROM_ALL)
+  foreach(layer IN LISTS unit_LAYERS)
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${layer}/*.cpp)
+    target_sources(kinreal_${name} PRIVATE ${files})
+  endforeach()
   kinreal_configure(kinreal_${name})
-  kinreal_unite(kinreal_${name})
-  target_link_libraries(kinreal_${name} PUBLIC ${layer_LIBRARIES})
+  set_target_properties(kinreal_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(kinreal_${name} PRIVATE -fno-semantic-interposition)
+  target_link_libraries(kinreal_${name} PUBLIC ${unit_LIBRARIES})
 endfunction()

@@ -54,4 +54,6 @@ class JsonWriter {
   bool after_key_ = false;
 };
 
+inline constexpr JsonWriter::Layout one_line = JsonWriter::Layout::one_line;
+
 }  // namespace kinreal

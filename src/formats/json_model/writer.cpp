@@ -9,8 +9,6 @@
 namespace kinreal {
 namespace {
 
-constexpr auto one_line = JsonWriter::Layout::one_line;
-
 /// A JSON number where a short decimal is exact, and a string such as "1/3" otherwise.
 void write_constant(JsonWriter& json, const Rational& value) {
   const std::string decimal = to_decimal(value, 15);

@@ -56,11 +56,11 @@ class LocusWriter {
     if (locus.conditions) {
       json_.key("proofs").begin_array();
       for (const FluxCondition& each : *locus.conditions) proof(each);
-      json_.end_array().key("self_balanced").begin_array(line);
+      json_.end_array().key("self_balanced").begin_array(one_line);
       for (const std::size_t r : locus.self_balanced) json_.string(equations_[r]);
       json_.end_array().key("rays").begin_array();
       for (const RealizedFluxes& ray : locus.rays) {
-        json_.begin_object(line);
+        json_.begin_object(one_line);
         by_reaction("fluxes", ray.fluxes);
         realization("realization", ray.realization);
         json_.end_object();
@@ -71,11 +71,9 @@ class LocusWriter {
   }
 
  private:
-  static constexpr JsonWriter::Layout line = JsonWriter::Layout::one_line;
-
   /// The values are whole numbers.
   void by_reaction(std::string_view key, const RationalVector& values) {
-    json_.key(key).begin_object(line);
+    json_.key(key).begin_object(one_line);
     for (const auto& [r, value] : values)
       value.is_integer() ? json_.key(equations_[r]).literal(value.to_string())
                          : json_.key(equations_[r]).exact(value);
@@ -83,18 +81,18 @@ class LocusWriter {
   }
 
   void condition(const FluxCondition& each) {
-    json_.begin_object(line);
+    json_.begin_object(one_line);
     by_reaction("terms", each.terms);
     json_.key("relation").string(each.is_equation ? "=" : ">=").end_object();
   }
 
   void proof(const FluxCondition& each) {
-    write_dual_members(json_.begin_object(line), each.proof, species_);
+    write_dual_members(json_.begin_object(one_line), each.proof, species_);
     json_.end_object();
   }
 
   void realization(std::string_view key, const std::vector<RayEntry>& fluxes) {
-    json_.key(key).begin_object(line);
+    json_.key(key).begin_object(one_line);
     for (const auto& [reaction, flux] : fluxes)
       json_.key(reaction_text(reaction.source, reaction.target, species_)).exact(flux);
     json_.end_object();

@@ -8,12 +8,10 @@
 namespace kinreal {
 namespace {
 
-constexpr JsonWriter::Layout in_line = JsonWriter::Layout::one_line;
-
 void write_intervals(JsonWriter& json, const Scan& scan) {
   json.key("intervals").begin_array();
   for (const ScanInterval& interval : scan.intervals) {
-    json.begin_object(in_line)
+    json.begin_object(one_line)
         .key("from")
         .approximate(interval.from.value)
         .key("to")
@@ -40,7 +38,7 @@ void write_intervals(JsonWriter& json, const Scan& scan) {
 void write_points(JsonWriter& json, const Scan& scan) {
   json.key("points").begin_array();
   for (const Sample& sample : scan.samples) {
-    json.begin_object(in_line).key("at").begin_array();
+    json.begin_object(one_line).key("at").begin_array();
     for (const Rational& value : sample.values) json.approximate(value);
     json.end_array().key("status").string(name_of(sample.verdict));
     if (sample.evidence) json.key("evidence").string(name_of(*sample.evidence));
@@ -59,7 +57,7 @@ std::string write_scan(const Scan& scan, const Model& example, std::string_view 
   write_query(json, request.query, example.species, reading);
   json.key("vary").begin_array();
   for (const ScanAxis& axis : request.axes) {
-    json.begin_object(in_line).key("parameter").string(axis.name);
+    json.begin_object(one_line).key("parameter").string(axis.name);
     if (!request.simplex) json.key("from").approximate(axis.range.low).key("to").approximate(axis.range.high);
     json.key("scale")
         .string(request.simplex         ? "simplex"
@@ -80,7 +78,7 @@ std::string write_scan(const Scan& scan, const Model& example, std::string_view 
   if (request.samples) {
     json.key("seed").integer(request.seed);
     if (const auto share = share_of(scan)) {
-      json.key("share").number(share->value).key("confidence_interval").begin_array(in_line);
+      json.key("share").number(share->value).key("confidence_interval").begin_array(one_line);
       json.number(share->low).number(share->high).end_array();
     }
   } else if (scan.map) {

@@ -6,8 +6,6 @@
 namespace kinreal {
 namespace {
 
-constexpr JsonWriter::Layout one_line = JsonWriter::Layout::one_line;
-
 class ResultWriter {
  public:
   ResultWriter(JsonWriter& json, const SpeciesNames& species) : json_(json), species_(species) {}

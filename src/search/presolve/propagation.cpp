@@ -12,7 +12,7 @@
 namespace kinreal::search {
 namespace {
 
-constexpr std::size_t cache_limit = 200'000;
+constexpr std::size_t most_cached_verdicts = 200'000;
 
 /// Complexes are counted by their position in the subnetwork.
 class Propagator {
@@ -110,7 +110,7 @@ class Propagator {
   ConeVerdict full_verdict(std::size_t source) {
     if (ties_ != nullptr) return judge_fully(problem_, source, scratch_, ties_);
     if (options_.cache == nullptr || scratch_.empty()) return judge_fully(problem_, source, scratch_);
-    if (options_.cache->size() > cache_limit) options_.cache->clear();
+    if (options_.cache->size() > most_cached_verdicts) options_.cache->clear();
     const auto [at, is_new] = options_.cache->try_emplace(scratch_);
     if (is_new) at->second = judge_fully(problem_, source, scratch_);
     return at->second;
