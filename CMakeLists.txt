@@ -46,7 +46,7 @@ kinreal_layer(batch USES report)
 kinreal_unit(core LAYERS base algebra network query formula json
              LIBRARIES kinreal::flint kinreal::utf8proc nlohmann_json::nlohmann_json)
 kinreal_unit(checker LAYERS checker LIBRARIES kinreal_core)
-kinreal_unit(search LAYERS lp dynamics search LIBRARIES kinreal_checker kinreal::glpk kinreal::gsl)
+kinreal_unit(search LAYERS lp dynamics search LIBRARIES kinreal_checker ${kinreal_glpk} kinreal::gsl)
 kinreal_unit(formats LAYERS formats LIBRARIES kinreal_core kinreal::sbml kinreal::archive)
 kinreal_unit(analysis LAYERS parameters analysis LIBRARIES kinreal_search)
 kinreal_unit(report LAYERS wording picture report LIBRARIES kinreal_analysis kinreal_formats)

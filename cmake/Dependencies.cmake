@@ -19,9 +19,30 @@ function(kinreal_c_library name header)
 endfunction()
 
 kinreal_c_library(glpk glpk.h glpk)
-kinreal_c_library(flint arb.h flint-arb flint gmp)
 kinreal_c_library(utf8proc utf8proc.h utf8proc)
+kinreal_c_library(flint arb.h flint-arb flint gmp)
 kinreal_c_library(xxhash xxhash.h) # Only its header is used.
+
+# The shared GLPK brings four more libraries, which slow every start. The static one need not be fit for a
+# shared library, so only programs get it, and only if a trial links.
+option(KINREAL_STATIC_GLPK "Link GLPK statically into the tool where that is possible" ON)
+set(kinreal_glpk kinreal::glpk)
+if(KINREAL_STATIC_GLPK)
+  block(PROPAGATE kinreal_glpk)
+    set(CMAKE_REQUIRED_INCLUDES ${KINREAL_glpk_INCLUDE_DIR})
+    set(CMAKE_REQUIRED_LIBRARIES -l:libglpk.a -l:libamd.a -l:libcolamd.a -l:libsuitesparseconfig.a
+                                 -l:libltdl.so.7 -lgmp -lz)
+    include(CheckCXXSourceCompiles)
+    check_cxx_source_compiles("#include <glpk.h>\nint main() { return glp_intopt(glp_create_prob(), nullptr); }"
+                              KINREAL_GLPK_LINKS_STATICALLY)
+    if(KINREAL_GLPK_LINKS_STATICALLY)
+      add_library(kinreal_static_glpk INTERFACE)
+      target_include_directories(kinreal_static_glpk SYSTEM INTERFACE ${CMAKE_REQUIRED_INCLUDES})
+      target_link_libraries(kinreal_static_glpk INTERFACE ${CMAKE_REQUIRED_LIBRARIES})
+      set(kinreal_glpk "$<IF:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>,kinreal_static_glpk,kinreal::glpk>")
+    endif()
+  endblock()
+endif()
 
 # Only `report` simulates, so GSL is linked statically where it can be: loading it would slow every start.
 if(NOT TARGET kinreal::gsl)

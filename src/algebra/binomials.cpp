@@ -81,7 +81,7 @@ BinomialOutcome solve_binomials(const std::vector<Binomial>& equations, std::siz
   std::vector<RationalVector> rows;
   std::vector<Logarithm> values;
   for (const Binomial& equation : equations) {
-    rows.push_back(scaled(equation.exponents, 1));
+    rows.push_back(as_rationals(equation.exponents));
     values.push_back({equation.value});
   }
   const Elimination<Rational> matrix(std::move(rows), variable_count);

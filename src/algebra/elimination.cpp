@@ -1,5 +1,6 @@
 #include "algebra/elimination.hpp"
 
+#include <cstdint>
 #include <limits>
 #include <map>
 #include <queue>
@@ -21,10 +22,11 @@ class Elimination<T>::Factorizer {
         count_(result.column_count()),
         last_(result.column_count(), none) {
     std::vector<Length> lengths;
-    lengths.reserve(rows_.size());
+    lengths.reserve(2 * rows_.size());
+    links_.reserve(4 * rows_.size());
     for (std::size_t row = 0; row < rows_.size(); ++row) {
       for (const auto& entry : rows_[row]) link(row, entry.index);
-      if (!rows_[row].empty()) lengths.emplace_back(rows_[row].size(), row);
+      if (!rows_[row].empty()) lengths.push_back(length_of(row));
     }
     shortest_ = Queue(std::greater<>(), std::move(lengths));
     for (std::size_t column = 0; column < count_.size(); ++column) {
@@ -40,15 +42,17 @@ class Elimination<T>::Factorizer {
         pivot_on_single(column);
         continue;
       }
-      const auto [length, row] = shortest_.top();
+      const Length length = shortest_.top();
       shortest_.pop();
-      if (is_active(row) && rows_[row].size() == length) pivot_on(row, best_column(row));
+      const std::size_t row = static_cast<std::uint32_t>(length);
+      if (is_active(row) && length_of(row) == length) pivot_on(row, best_column(row));
     }
   }
 
  private:
   static constexpr std::size_t none = std::numeric_limits<std::size_t>::max();
-  using Length = std::pair<std::size_t, std::size_t>;
+  /// The size of a row, and below it the row's number: one word is quicker to compare than two.
+  using Length = std::uint64_t;
   using Queue = std::priority_queue<Length, std::vector<Length>, std::greater<>>;
 
   /// One of the rows that have, or once had, an entry in a column.
@@ -58,6 +62,8 @@ class Elimination<T>::Factorizer {
   };
 
   bool is_active(std::size_t row) const { return result_.dependent_row_[row]; }
+
+  Length length_of(std::size_t row) const { return Length{rows_[row].size()} << 32U | row; }
 
   void link(std::size_t row, std::size_t column) {
     links_.push_back({row, last_[column]});
@@ -127,7 +133,7 @@ class Elimination<T>::Factorizer {
       if (!factor) continue;
       *factor /= pivot.value;
       if (!rows_[row].empty()) subtract(other, *factor, rows_[row]);
-      if (!rows_[other].empty()) shortest_.emplace(rows_[other].size(), other);
+      if (!rows_[other].empty()) shortest_.push(length_of(other));
       pivot.updates.push_back({other, std::move(*factor)});
     }
     for (const auto& entry : rows_[row]) unlink(entry.index);

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstring>
 #include <numbers>
+#include <numeric>
 #include <stdexcept>
 #include <type_traits>
 
@@ -46,6 +47,11 @@ long double leading_bits(const fmpz* whole, long& shift) {
   return static_cast<long double>(top);
 }
 
+/// For a positive `den`, which is mostly 1 or far below the other.
+long common_factor(long whole, long den) { return den == 1 ? 1 : std::gcd(whole % den, den); }
+
+long without_factor(long whole, long factor) { return factor == 1 ? whole : whole / factor; }
+
 long decimal_exponent(const Rational& x) { return std::lround(std::floor(x.log() / std::numbers::ln10)); }
 
 }  // namespace
@@ -71,26 +77,68 @@ void Rational::release() {
 
 int Rational::large_sign() const { return fmpz_sgn(&num_); }
 
+bool Rational::add_in_words(long num, long den) {
+  if (!is_small()) return false;
+  // Only a factor that the denominators share can cancel (Knuth, Seminumerical Algorithms, 4.5.1).
+  const long shared = den == den_ ? den : common_factor(std::max(den, den_), std::min(den, den_));
+  const long own_rest = without_factor(den_, shared);
+  long left = 0;
+  long right = 0;
+  long top = 0;
+  if (__builtin_mul_overflow(num_, without_factor(den, shared), &left) ||
+      __builtin_mul_overflow(num, own_rest, &right) || __builtin_add_overflow(left, right, &top) ||
+      !fits(top))
+    return false;
+  const long cancelled = common_factor(top, shared);
+  long bottom = 0;
+  if (__builtin_mul_overflow(own_rest, without_factor(den, cancelled), &bottom) || !fits(bottom))
+    return false;
+  num_ = without_factor(top, cancelled);
+  den_ = bottom;
+  return true;
+}
+
+bool Rational::multiply_in_words(long num, long den) {
+  if (!is_small()) return false;
+  const long one = common_factor(num_, den);
+  const long other = common_factor(num, den_);
+  long top = 0;
+  long bottom = 0;
+  if (__builtin_mul_overflow(without_factor(num_, one), without_factor(num, other), &top) ||
+      __builtin_mul_overflow(without_factor(den_, other), without_factor(den, one), &bottom) || !fits(top) ||
+      !fits(bottom))
+    return false;
+  num_ = top;
+  den_ = bottom;
+  return true;
+}
+
 void Rational::add(const Rational& other) {
   if (is_zero()) {
     *this = other;
-  } else {
+  } else if (!other.is_small() || !add_in_words(other.num_, other.den_)) {
     _fmpq_add(&num_, &den_, &num_, &den_, &other.num_, &other.den_);
   }
 }
 
 void Rational::subtract(const Rational& other) {
+  if (other.is_small() && add_in_words(-other.num_, other.den_)) return;
   _fmpq_sub(&num_, &den_, &num_, &den_, &other.num_, &other.den_);
 }
 
 void Rational::multiply(const Rational& other) {
   if (other.is_word() && (other.num_ == 1 || other.num_ == -1)) {
-    if (other.num_ < 0) fmpz_neg(&num_, &num_);
+    if (other.num_ > 0) return;
+    if (on_heap(num_)) {
+      fmpz_neg(&num_, &num_);
+    } else {
+      num_ = -num_;
+    }
   } else if (is_word() && (num_ == 1 || num_ == -1)) {
     *this = other * *this;
   } else if (is_zero() || other.is_zero()) {
     *this = Rational();
-  } else {
+  } else if (!other.is_small() || !multiply_in_words(other.num_, other.den_)) {
     _fmpq_mul(&num_, &den_, &num_, &den_, &other.num_, &other.den_);
   }
 }
@@ -98,6 +146,7 @@ void Rational::multiply(const Rational& other) {
 Rational& Rational::operator/=(const Rational& other) {
   if (other.is_zero()) throw std::domain_error("division by zero");
   if (other.is_word() && (other.num_ == 1 || other.num_ == -1)) return *this *= other;
+  if (other.is_small() && multiply_in_words(other.sign() * other.den_, std::abs(other.num_))) return *this;
   Rational inverse = other;
   std::swap(inverse.num_, inverse.den_);
   if (other.sign() < 0) {
@@ -108,6 +157,11 @@ Rational& Rational::operator/=(const Rational& other) {
 }
 
 int Rational::compare(const Rational& other) const {
+  long left = 0;
+  long right = 0;
+  if (is_small() && other.is_small() && !__builtin_mul_overflow(num_, other.den_, &left) &&
+      !__builtin_mul_overflow(other.num_, den_, &right))
+    return (left > right) - (left < right);
   return _fmpq_cmp(&num_, &den_, &other.num_, &other.den_);
 }
 
@@ -157,7 +211,9 @@ double Rational::log() const {
 }
 
 std::string Rational::to_string() const {
-  return is_integer() ? digits_of(&num_) : digits_of(&num_) + '/' + digits_of(&den_);
+  std::string text = digits_of(&num_);
+  if (!is_integer()) (text += '/') += digits_of(&den_);
+  return text;
 }
 
 Rational Rational::from_float(long double value) {

@@ -126,6 +126,9 @@ class Rational {
   void release();
   int large_sign() const;
   long double quotient() const;
+  /// These two take a small fraction, and do nothing unless they return true.
+  bool add_in_words(long num, long den);
+  bool multiply_in_words(long num, long den);
   void add(const Rational& other);
   void subtract(const Rational& other);
   void multiply(const Rational& other);

@@ -72,6 +72,12 @@ Sparse<T> add_scaled(const Sparse<T>& a, const T& factor, const Sparse<U>& b) {
   return sum;
 }
 
+inline RationalVector as_rationals(const Sparse<long>& vector) {
+  RationalVector result(vector.size());
+  for (std::size_t i = 0; i < vector.size(); ++i) result[i] = {vector[i].index, vector[i].value};
+  return result;
+}
+
 template <class U>
 RationalVector scaled(const Sparse<U>& vector, const Rational& factor) {
   return add_scaled(RationalVector(), factor, vector);

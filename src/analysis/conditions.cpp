@@ -50,7 +50,7 @@ class ConditionFinder {
     std::vector<Interval> ratios;
     for (const Edge& edge : forest_) {
       vectors.push_back(
-          scaled(difference(network_.complexes[edge.target], network_.complexes[edge.source]), 1));
+          as_rationals(difference(network_.complexes[edge.target], network_.complexes[edge.source])));
       ratios.push_back(log_ratio(edge));
     }
     const Elimination<Rational> matrix(std::move(vectors), species_count);

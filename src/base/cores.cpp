@@ -1,5 +1,6 @@
 #include "base/cores.hpp"
 
+#include <pthread.h>
 #include <sched.h>
 #include <unistd.h>
 #include <algorithm>
@@ -56,6 +57,16 @@ std::optional<std::size_t> cpu_quota(std::string_view listing, const std::filesy
     }
   }
   return tightest;
+}
+
+void move_to_another_core(std::jthread& thread) {
+  cpu_set_t allowed;
+  const int own = sched_getcpu();
+  if (own < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
+  cpu_set_t others = allowed;
+  CPU_CLR(static_cast<std::size_t>(own), &others);
+  if (pthread_setaffinity_np(thread.native_handle(), sizeof others, &others) == 0)
+    pthread_setaffinity_np(thread.native_handle(), sizeof allowed, &allowed);
 }
 
 std::size_t available_cores() {

@@ -23,6 +23,8 @@ std::size_t cores_for_tasks() {
 
 }  // namespace
 
+bool has_further_cores() { return cores_for_tasks() > 1; }
+
 void keep_to_one_core() { has_one_core = true; }
 
 void run_tasks(std::size_t count, bool is_large, const std::function<void(std::size_t)>& task) {
@@ -39,6 +41,7 @@ void run_tasks(std::size_t count, bool is_large, const std::function<void(std::s
         task(i);
       } catch (...) {
         failures[i] = std::current_exception();
+        next = count;
       }
     }
   };
@@ -49,6 +52,7 @@ void run_tasks(std::size_t count, bool is_large, const std::function<void(std::s
         const Monitor monitor(limit);
         work_from(next++);
       });
+      move_to_another_core(helpers.back());
     }
   } catch (const std::system_error&) {
     // The system has no room for another thread, so those that there are do the work.

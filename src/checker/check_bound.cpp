@@ -6,9 +6,10 @@
 #include <limits>
 
 #include "algebra/elimination.hpp"
+#include "algebra/exact_tasks.hpp"
 #include "algebra/stationary.hpp"
 #include "base/monitor.hpp"
-#include "base/parallel.hpp"
+
 #include "checker/claims.hpp"
 #include "checker/dual_check.hpp"
 #include "checker/rough_bound.hpp"
@@ -195,8 +196,7 @@ long double shortfall_of(const Case& claim, const LiveReactions& live, const Dua
   if (!balances_pairs(claim.result.query.property) && count > few_per_complex * live.complexes().size())
     rough.emplace(claim.result.certificate.optimality->dual, live, weights.values());
   std::vector<long double> worst(count / reactions_per_task + 1);
-  run_tasks(worst.size(), true, [&](std::size_t i) {
-    free_caches_at_thread_end();
+  run_exact_tasks(worst.size(), 1, [&](std::size_t i) {
     checkpoint();
     worst[i] = shortfall_among(claim, live, dual, weights, rough, i * reactions_per_task,
                                std::min(count, (i + 1) * reactions_per_task));
@@ -206,7 +206,15 @@ long double shortfall_of(const Case& claim, const LiveReactions& live, const Dua
 
 }  // namespace
 
-void check_bound(const Case& claim, const Realized& realized) {
+std::unique_ptr<const LiveReactions> reactions_under_bound(const Case& claim) {
+  const Result& result = claim.result;
+  if (result.status != Status::found || !is_sum(result.query.objective) || !result.certificate.optimality ||
+      !result.certificate.rate_factors.empty())
+    return nullptr;
+  return std::make_unique<const LiveReactions>(claim, traits_of(*result.query.objective).sign > 0);
+}
+
+void check_bound(const Case& claim, const Realized& realized, const LiveReactions* under_bound) {
   const Result& result = claim.result;
   require(result.certificate.optimality.has_value(),
           "there is no dual bound to show that the sum is optimal");
@@ -217,7 +225,8 @@ void check_bound(const Case& claim, const Realized& realized) {
     return;
   }
   const int sign = traits_of(*result.query.objective).sign;
-  const LiveReactions live(claim, sign > 0);
+  require(under_bound != nullptr, "the bound was not checked");
+  const LiveReactions& live = *under_bound;
   const DualCheck dual(result.certificate.optimality->dual, live, result.query.property);
   const std::optional<double> imbalance = claim.report.imbalance;
   const double leeway =

@@ -113,7 +113,7 @@ void check_deficiency(const Case& claim) {
 
 }  // namespace
 
-void check_objective(const Case& claim, const Realized& realized) {
+void check_objective(const Case& claim, const Realized& realized, const LiveReactions* under_bound) {
   const Result& result = claim.result;
   if (result.status == Status::unbounded) {
     require(!result.objective_value, "the sum has no maximum, but there is an objective_value");
@@ -128,7 +128,7 @@ void check_objective(const Case& claim, const Realized& realized) {
   switch (*objective) {
     case Objective::min_l1:
     case Objective::max_l1:
-      return check_bound(claim, realized);
+      return check_bound(claim, realized, under_bound);
     case Objective::dense:
       return check_dense(claim);
     case Objective::sparse:

@@ -3,10 +3,12 @@
 // What the parts of the checker share.
 
 #include <algorithm>
+#include <memory>
 #include <stdexcept>
 #include <string>
 
 #include "algebra/real.hpp"
+#include "checker/allowed_complexes.hpp"
 #include "checker/verify.hpp"
 
 namespace kinreal::checker {
@@ -71,8 +73,7 @@ struct TrueRealization {
 struct Case {
   const Model& model;
   const Result& result;
-  /// The complexes that the query allows, the monomials first.
-  const ComplexSet& complexes;
+  const AllowedComplexes& complexes;
   Verification& report;
 };
 
@@ -83,14 +84,18 @@ struct Realized {
   std::optional<TrueRealization> enclosed;
 };
 
+class LiveReactions;
+
 /// Each throws FailedClaim.
 Evidence check_refutation(const Case& claim);
 Realized check_realization(const Case& claim);
 /// That it gives the ODEs, and is balanced.
 Evidence check_witness(const Case& claim, const BalancedWitness& witness);
-void check_objective(const Case& claim, const Realized& realized);
+/// The reactions that the bound on a sum of rates must cover. Null if the result has no such bound to check.
+std::unique_ptr<const LiveReactions> reactions_under_bound(const Case& claim);
+void check_objective(const Case& claim, const Realized& realized, const LiveReactions* under_bound);
 /// That a sum of rates is the least, or the greatest.
-void check_bound(const Case& claim, const Realized& realized);
+void check_bound(const Case& claim, const Realized& realized, const LiveReactions* under_bound);
 /// That no realization has fewer reactions, or complexes.
 void check_fewest(const Case& claim, const Realized& realized);
 void check_core(const Case& claim, const Realized& realized);

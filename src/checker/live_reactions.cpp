@@ -15,7 +15,8 @@ namespace kinreal::checker {
 LiveReactions::LiveReactions(const Case& claim, bool may_bypass)
     : model_(claim.model),
       query_(claim.result.query),
-      complexes_(may_bypass && holds_on_any_complexes(query_) ? model_.odes.monomials : claim.complexes),
+      complexes_(may_bypass && holds_on_any_complexes(query_) ? model_.odes.monomials
+                                                              : claim.complexes.all()),
       edges_(supported_edges(model_.odes, complexes_)),
       leaving_(complexes_.size(), edges_, &Edge::source),
       entering_(complexes_.size(), edges_, &Edge::target),
@@ -67,7 +68,7 @@ std::vector<Edge> LiveReactions::needed_from(std::size_t complex) const {
   // A marker after the species keeps track of how much of each reaction the terms are made of.
   Echelon span;
   for (std::size_t i = 0; i < ways.size(); ++i) {
-    RationalVector change = scaled(difference(complexes_[ways[i].target], complexes_[complex]), 1);
+    RationalVector change = as_rationals(difference(complexes_[ways[i].target], complexes_[complex]));
     change.push_back({model_.odes.species_count + i, 1});
     if (span.remainder(change).front().index >= model_.odes.species_count) return {};
     span.add(std::move(change));

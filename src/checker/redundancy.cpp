@@ -20,7 +20,7 @@ class BinomialSolutions {
             "the conditions for balance fix ratios that conflict, or are too long");
     point_ = std::get<RadicalPoint>(std::move(outcome));
     std::vector<RationalVector> exponents;
-    for (const Binomial& binomial : binomials) exponents.push_back(scaled(binomial.exponents, 1));
+    for (const Binomial& binomial : binomials) exponents.push_back(as_rationals(binomial.exponents));
     const Elimination<Rational> span(std::move(exponents), variable_count);
     for (std::size_t i = 0; i < binomials.size(); ++i) {
       if (!span.is_dependent(i)) independent_.push_back(binomials[i]);

@@ -2,31 +2,26 @@
 
 #include <fmt/format.h>
 
+#include "algebra/exact_tasks.hpp"
 #include "base/monitor.hpp"
-#include "base/parallel.hpp"
 #include "checker/claims.hpp"
-
-#include "query/low_order.hpp"
+#include "checker/live_reactions.hpp"
 
 namespace kinreal {
 namespace checker {
 namespace {
 
-constexpr std::size_t many_reactions = 10'000;
+/// From here on, the parts of a check that do not depend on each other run side by side.
+constexpr std::size_t many_monomials = 200;
 
-ComplexSet allowed_complexes(const Model& model, const Query& query, const Network& initial) {
-  ComplexSet complexes = model.odes.monomials;
-  if (query.complexes == Complexes::given) {
-    for (const Complex& complex : initial.complexes) complexes.add(complex);
-    for (const Complex& complex : model.extra_complexes) complexes.add(complex);
-  }
-  for (const ComplexPair& equation : query.required) {
-    complexes.add(equation.source);
-    complexes.add(equation.target);
-  }
+std::size_t parts_per_thread(const Model& model) {
+  return model.odes.monomials.size() >= many_monomials ? 1 : 2;
+}
 
-  add_low_orders(complexes, model.odes, query);
-  return complexes;
+bool is_initial(const Model& model, const Structure& stated) {
+  if (negative_cross_effect(model.odes)) return false;
+  const Network derived = model.network ? Network() : algorithm_1(model.odes);
+  return stated == structure_of(model.network ? *model.network : derived, model.species.size());
 }
 
 void check_evidence(const Result& result, Evidence proved) {
@@ -58,30 +53,32 @@ void check_verdict(const Case& claim) {
     require(!result.reason, "a realization is given, but so is a reason why there is none");
     require(result.auxiliary_optimum.value_or(0).is_zero(),
             "a realization is given, but auxiliary_optimum is not 0");
-    const Realized realized = check_realization(claim);
+    Realized realized;
+    std::unique_ptr<const LiveReactions> under_bound;
+    run_exact_tasks(2, parts_per_thread(claim.model), [&](std::size_t part) {
+      if (part == 0) {
+        realized = check_realization(claim);
+      } else {
+        under_bound = reactions_under_bound(claim);
+      }
+    });
     check_evidence(result, realized.evidence);
-    check_objective(claim, realized);
+    check_objective(claim, realized, under_bound.get());
     if (result.core_reactions) check_core(claim, realized);
   }
 }
 
 void check(const Model& model, const Result& result, Verification& report) {
   if (const auto fault = fault_of(result.query)) throw FailedClaim("the query is not valid: " + *fault);
-  const bool kinetic = !negative_cross_effect(model.odes);
-  const Network derived = kinetic && !model.network ? algorithm_1(model.odes) : Network();
-  const Network& initial = model.network ? *model.network : derived;
-  // The two do not depend on each other.
   bool has_initial = false;
   std::optional<std::string> failure;
-  run_tasks(2, initial.reactions.size() >= many_reactions, [&](std::size_t task) {
-    free_caches_at_thread_end();
-    if (task == 1) {
-      has_initial =
-          result.initial && kinetic && *result.initial == structure_of(initial, model.species.size());
+  run_exact_tasks(result.initial ? 2 : 1, parts_per_thread(model), [&](std::size_t part) {
+    if (part == 1) {
+      has_initial = is_initial(model, *result.initial);
       return;
     }
     try {
-      check_verdict({model, result, allowed_complexes(model, result.query, initial), report});
+      check_verdict({model, result, AllowedComplexes(model, result.query), report});
     } catch (const FailedClaim& claim) {
       failure = claim.what();
     }

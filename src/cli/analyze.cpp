@@ -4,6 +4,7 @@
 
 #include "base/files.hpp"
 #include "cli/commands.hpp"
+#include "cli/heap.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/watch.hpp"
 #include "report/json/analysis_json.hpp"
@@ -40,6 +41,7 @@ std::string as_page(const AnalyzeOptions& options, const Subject& subject, const
 }
 
 ExitCode execute(const AnalyzeOptions& options, Rendering render, WithLocus with_locus) {
+  tune_heap_for_one_model();
   const double tolerance = general_query(options.query).tolerance;
   Watch watch(options.query.time_limit, [] { print_error(TimeLimitReached().what()); });
   const Subject subject = load_subject(options.model);

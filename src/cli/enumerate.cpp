@@ -4,6 +4,7 @@
 
 #include "base/message.hpp"
 #include "cli/commands.hpp"
+#include "cli/heap.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/watch.hpp"
 #include "kinreal/error.hpp"
@@ -79,6 +80,7 @@ ExitCode print_count(const EnumerateOptions& options, const Model& model, const 
 }
 
 ExitCode execute(const EnumerateOptions& options) {
+  tune_heap_for_one_model();
   general_query(options.query);
   if (options.by_size && options.limit) throw InputError("--by-size counts all graphs. Leave out --limit.");
   const bool streams = options.output.empty() || options.output == "-";

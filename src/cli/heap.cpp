@@ -3,11 +3,14 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "cli/small_blocks.hpp"
+
 #if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__)
 #include <malloc.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#include <cstdint>
 #include <initializer_list>
 #include <limits>
 #include <new>
@@ -22,13 +25,22 @@ void kinreal::cli::tune_heap_for_one_model() {
   mallopt(M_MMAP_MAX, 0);
   mallopt(M_TRIM_THRESHOLD, std::numeric_limits<int>::max());
   mallopt(M_TOP_PAD, reserve);
-  // This request makes the heap grow by the reserve, which is address space only until it is used.
+  // This request makes the heap grow by the reserve, which is address space only until it is used. The block
+  // is
+  // kept, untouched, so that what follows lies past the start of the first huge page.
   char* const before = static_cast<char*>(sbrk(0));
-  char* volatile block = new (std::nothrow) char[huge_page];
+  [[maybe_unused]] static char* volatile padding = new (std::nothrow) char[huge_page];
   char* const after = static_cast<char*>(sbrk(0));
   if (after > before) madvise(before, static_cast<std::size_t>(after - before), MADV_HUGEPAGE);
-  delete[] block;
   mallopt(M_TOP_PAD, static_cast<int>(huge_page));
+
+  const std::size_t size = small_block_room + huge_page;
+  auto* const mapped = static_cast<std::byte*>(
+      mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0));
+  if (mapped == MAP_FAILED) return;
+  madvise(mapped, size, MADV_HUGEPAGE);
+  std::byte* const aligned = mapped + huge_page - reinterpret_cast<std::uintptr_t>(mapped) % huge_page;
+  take_small_blocks_from(std::span<std::byte, small_block_room>(aligned, small_block_room));
 }
 
 kinreal::cli::ExitCode kinreal::cli::exit_without_freeing(ExitCode code) {

@@ -4,8 +4,9 @@
 
 namespace kinreal::cli {
 
-/// For a command that works on one model and exits: keeps freed memory, and asks for huge pages. Page faults
-/// otherwise take a fifth of a run. Does nothing without glibc, or under a limit on memory.
+/// For a command that works on one model and exits: keeps freed memory, pools small blocks, and asks for huge
+/// pages. Page faults otherwise take a fifth of a run. Does nothing without glibc, or under a limit on
+/// memory.
 void tune_heap_for_one_model();
 
 /// Ends the program without freeing what it has built, once all output is written. Under AddressSanitizer it

@@ -160,9 +160,15 @@ ExitCode run_command(const std::vector<std::unique_ptr<Command>>& commands,
   app.set_version_flag("--version", "kinreal " KINREAL_VERSION);
   app.require_subcommand(1);
   std::map<const CLI::App*, std::pair<Command*, Options>> declared;
+  const bool is_named =
+      !arguments.empty() && std::any_of(commands.begin(), commands.end(), [&](const auto& command) {
+        return command->about().name == arguments[0];
+      });
   for (const auto& command : commands) {
     const Command::About about = command->about();
     CLI::App* own = app.add_subcommand(about.name, about.summary)->footer("Examples:\n" + about.examples);
+    // Declaring the options of all commands takes as long as answering for a small model.
+    if (is_named && about.name != arguments[0]) continue;
     command->declare(declared.try_emplace(own, command.get(), Options(*own)).first->second.second);
   }
   std::string shell;

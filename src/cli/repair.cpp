@@ -4,6 +4,7 @@
 
 #include "base/files.hpp"
 #include "cli/commands.hpp"
+#include "cli/heap.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/watch.hpp"
 #include "formats/mended_file.hpp"
@@ -57,6 +58,7 @@ void warn_of_other_format(const std::string& input, const std::string& output) {
 }
 
 ExitCode execute(const RepairOptions& options) {
+  tune_heap_for_one_model();
   RepairQuery query = options.query;
   query.property = options.property.value_or(default_for_repair(query.reversible_part));
   query.tolerance = general_query(options.limits).tolerance;

@@ -7,6 +7,7 @@
 #include "base/files.hpp"
 #include "base/message.hpp"
 #include "cli/commands.hpp"
+#include "cli/heap.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/watch.hpp"
 #include "formats/read_model.hpp"
@@ -57,6 +58,7 @@ class StopOnInterruption {
 };
 
 ExitCode execute(const ScanOptions& options) {
+  tune_heap_for_one_model();
   ScanRequest request = options.request;
   general_query(options.query);
   Watch watch(options.query.time_limit, [] { print_error(TimeLimitReached().what()); });

@@ -92,7 +92,7 @@ void add_reactions(const std::vector<StatedReaction>& reactions, Scope& scope,
     };
     try {
       Scheme::Step& step = builder.add_reaction(
-          {std::string(stated.name), scaled(reaction.source, 1), reaction.products, reaction.reversible},
+          {std::string(stated.name), as_rationals(reaction.source), reaction.products, reaction.reversible},
           rate);
       if (lacks_direction && step.reactants != step.products) step.has_zero_term = true;
     } catch (const ExpressionError& error) {

@@ -1,6 +1,7 @@
 #include "json/writer.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -9,15 +10,24 @@
 namespace kinreal {
 namespace {
 
-bool is_plain(char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; }
+constexpr std::size_t growth = 1 << 12;
 
-void append_escaped(std::string& out, std::string_view text) {
+/// How many bytes at the start of the text need no escape.
+std::size_t plain_size(std::string_view text) {
+  std::size_t size = 0;
+  while (size < text.size() && text[size] >= ' ' && text[size] <= '~' && text[size] != '"' &&
+         text[size] != '\\')
+    ++size;
+  return size;
+}
+
+std::string escaped(std::string_view text) {
+  std::string out;
   while (true) {
-    const auto plain =
-        static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_plain) - text.begin());
+    const std::size_t plain = plain_size(text);
     out += text.substr(0, plain);
     text.remove_prefix(plain);
-    if (text.empty()) return;
+    if (text.empty()) return out;
     const auto [code, size] = first_character(text);
     if (code == '"' || code == '\\') {
       out += {'\\', text[0]};
@@ -34,25 +44,34 @@ void append_escaped(std::string& out, std::string_view text) {
 
 }  // namespace
 
+inline char* JsonWriter::extend(std::size_t count) {
+  if (size_ + count > text_.size()) text_.resize(size_ + count + growth);
+  return text_.data() + std::exchange(size_, size_ + count);
+}
+
+inline void JsonWriter::put(std::string_view text) {
+  std::copy(text.begin(), text.end(), extend(text.size()));
+}
+
 void JsonWriter::new_line() {
-  text_ += '\n';
-  text_.append(2 * open_.size(), ' ');
+  put("\n");
+  std::fill_n(extend(2 * open_.size()), 2 * open_.size(), ' ');
 }
 
 void JsonWriter::separate() {
   const bool first = std::exchange(first_, false);
   if (std::exchange(after_key_, false) || open_.empty()) return;
-  if (!first) text_ += ',';
+  if (!first) put(",");
   if (open_.back() == Layout::pretty) {
     new_line();
   } else if (!first) {
-    text_ += ' ';
+    put(" ");
   }
 }
 
 JsonWriter& JsonWriter::open(char bracket, Layout layout) {
   separate();
-  text_ += bracket;
+  *extend(1) = bracket;
   const Layout outer = open_.empty() ? layout_ : open_.back();
   open_.push_back(outer == Layout::one_line ? outer : layout);
   first_ = true;
@@ -63,22 +82,26 @@ JsonWriter& JsonWriter::close(char bracket) {
   const Layout layout = open_.back();
   open_.pop_back();
   if (!std::exchange(first_, false) && layout == Layout::pretty) new_line();
-  text_ += bracket;
+  *extend(1) = bracket;
   return *this;
 }
 
 JsonWriter& JsonWriter::key(std::string_view name) {
   string(name);
-  text_ += ": ";
+  put(": ");
   after_key_ = true;
   return *this;
 }
 
 JsonWriter& JsonWriter::string(std::string_view text) {
   separate();
-  text_ += '"';
-  append_escaped(text_, text);
-  text_ += '"';
+  put("\"");
+  if (plain_size(text) == text.size()) {
+    put(text);
+  } else {
+    put(escaped(text));
+  }
+  put("\"");
   return *this;
 }
 
@@ -99,12 +122,13 @@ JsonWriter& JsonWriter::approximate(const Rational& value) {
 
 JsonWriter& JsonWriter::literal(std::string_view text) {
   separate();
-  text_ += text;
+  put(text);
   return *this;
 }
 
 std::string JsonWriter::finish() && {
-  text_ += '\n';
+  put("\n");
+  text_.resize(size_);
   return std::move(text_);
 }
 

@@ -44,10 +44,14 @@ class JsonWriter {
  private:
   JsonWriter& open(char bracket, Layout layout);
   JsonWriter& close(char bracket);
+  char* extend(std::size_t count);
+  void put(std::string_view text);
   void separate();
   void new_line();
 
+  /// Only its first `size_` bytes are written: a string is slow to grow by a few at a time.
   std::string text_;
+  std::size_t size_ = 0;
   Layout layout_;
   std::vector<Layout> open_;
   bool first_ = true;

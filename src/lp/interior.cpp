@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numeric>
 
 #include "base/monitor.hpp"
@@ -33,6 +34,35 @@ double step_within(const ArrayXd& values, const ArrayXd& change) {
   return 1 / std::max(1.0, (-change / values).maxCoeff());
 }
 
+/// Calls visit(row, value) for each entry of a column. With so few of them, Eigen's products spend more on
+/// each column than on its entries.
+template <class Visit>
+void visit_column(const RoughMatrix& a, Index j, Visit visit) {
+  const int* const rows = a.innerIndexPtr();
+  const double* const values = a.valuePtr();
+  for (int k = a.outerIndexPtr()[j], end = a.outerIndexPtr()[j + 1]; k < end; ++k) visit(rows[k], values[k]);
+}
+
+/// Adds A·x to `sum`, with `of` applied to each entry of A.
+template <class Of = std::identity>
+VectorXd add_product(VectorXd sum, const RoughMatrix& a, const ArrayXd& x, Of of = {}) {
+  for (Index j = 0; j < a.cols(); ++j)
+    visit_column(a, j, [&sum, of, factor = x[j]](int row, double value) { sum[row] += of(value) * factor; });
+  return sum;
+}
+
+/// Aᵀ·y, likewise.
+template <class Of = std::identity>
+ArrayXd transposed_product(const RoughMatrix& a, const VectorXd& y, Of of = {}) {
+  ArrayXd product(a.cols());
+  for (Index j = 0; j < a.cols(); ++j) {
+    double sum = 0;
+    visit_column(a, j, [&](int row, double value) { sum += of(value) * y[row]; });
+    product[j] = sum;
+  }
+  return product;
+}
+
 double longer(double step) { return std::min(1.0, 1.5 * step + 0.1); }
 
 struct Direction {
@@ -56,6 +86,11 @@ class InteriorPoint {
         y_(VectorXd::Zero(b_.size())),
         columns_(cost.size()) {
     std::iota(columns_.begin(), columns_.end(), 0);
+    // The processor can foresee the end of a loop over a column if those of one length follow each other.
+    std::vector<Index> by_length(columns_.begin(), columns_.end());
+    std::stable_sort(by_length.begin(), by_length.end(),
+                     [&](Index i, Index j) { return a_.col(i).nonZeros() < a_.col(j).nonZeros(); });
+    keep(by_length);
   }
 
   /// Tells whether it came close to an optimum.
@@ -64,9 +99,11 @@ class InteriorPoint {
     for (int step = 0; step < step_limit && advance(); ++step) {
       checkpoint();
       if (gap() <= wanted_gap) break;
-      if (!drops_columns) continue;
-      const Index kept = std::max((likelihood() > least).count(), columns_per_row * a_.rows());
-      if (5 * kept < 4 * a_.cols()) keep(kept);
+      const auto is_worth_it = [&](Index kept) { return 5 * kept < 4 * a_.cols(); };
+      if (!drops_columns || !is_worth_it(columns_per_row * a_.rows())) continue;
+      const ArrayXd odds = likelihood();
+      const Index kept = std::max((odds > least).count(), columns_per_row * a_.rows());
+      if (is_worth_it(kept)) keep(likeliest(odds, kept));
     }
     return gap() <= useful_gap;
   }
@@ -76,7 +113,7 @@ class InteriorPoint {
   std::vector<std::size_t> ranked(std::size_t count) const {
     std::vector<std::size_t> columns;
     const ArrayXd odds = likelihood();
-    std::vector<Index> order = likeliest(std::min(at(count), a_.cols()));
+    std::vector<Index> order = likeliest(odds, std::min(at(count), a_.cols()));
     std::stable_sort(order.begin(), order.end(), [&](Index i, Index j) { return odds[i] > odds[j]; });
     for (const Index j : order) columns.push_back(columns_[static_cast<std::size_t>(j)]);
     return columns;
@@ -87,14 +124,14 @@ class InteriorPoint {
 
   /// Each column's share of the flux through its rows.
   ArrayXd likelihood() const {
-    const ArrayXd unit = (a_.cwiseAbs() * x_.matrix()).array().max(1e-200).inverse();
-    const ArrayXd share = x_ * (a_.cwiseAbs().transpose() * unit.matrix()).array();
+    const auto size = [](double value) { return std::abs(value); };
+    const VectorXd unit = add_product(VectorXd::Zero(a_.rows()), a_, x_, size).array().max(1e-200).inverse();
+    const ArrayXd share = x_ * transposed_product(a_, unit, size);
     return share.isFinite().select(share, 0);
   }
 
   /// In rising order.
-  std::vector<Index> likeliest(Index count) const {
-    const ArrayXd odds = likelihood();
+  static std::vector<Index> likeliest(const ArrayXd& odds, Index count) {
     ArrayXd sorted = odds;
     std::nth_element(sorted.begin(), sorted.begin() + count - 1, sorted.end(), std::greater<>());
     const double least = sorted[count - 1];
@@ -106,9 +143,8 @@ class InteriorPoint {
     return kept;
   }
 
-  void keep(Index count) {
-    const std::vector<Index> kept = likeliest(count);
-    RoughMatrix fewer(a_.rows(), count);
+  void keep(const std::vector<Index>& kept) {
+    RoughMatrix fewer(a_.rows(), std::ssize(kept));
     fewer.reserve(a_.nonZeros());
     std::vector<std::size_t> columns;
     for (const Index j : kept) {
@@ -124,12 +160,11 @@ class InteriorPoint {
     for (ArrayXd* values : {&c_, &x_, &s_}) *values = (*values)(kept).eval();
   }
 
-  /// Newton's step towards these products x∘s.
-  Direction towards(const ArrayXd& products, const ArrayXd& dual_miss) const {
-    const ArrayXd d = x_ / s_;
+  /// Newton's step towards these products x∘s, where d is x/s.
+  Direction towards(const ArrayXd& products, const ArrayXd& d, const ArrayXd& dual_miss) const {
     const ArrayXd aim = products / s_;
-    Direction step{.y = normal_.solve(b_ + a_ * VectorXd(d * dual_miss - aim))};
-    step.s = dual_miss - (a_.transpose() * step.y).array();
+    Direction step{.y = normal_.solve(add_product(b_, a_, d * dual_miss - aim))};
+    step.s = dual_miss - transposed_product(a_, step.y);
     step.x = aim - x_ - d * step.s;
     step.primal = step_within(x_, step.x);
     step.dual = step_within(s_, step.s);
@@ -137,19 +172,20 @@ class InteriorPoint {
   }
 
   bool advance() {
-    if (!normal_.factorize(a_, x_ / s_)) return false;
-    const ArrayXd dual_miss = c_ - (a_.transpose() * y_).array() - s_;
-    Direction step = towards(ArrayXd::Zero(c_.size()), dual_miss);
+    const ArrayXd d = x_ / s_;
+    if (!normal_.factorize(a_, d)) return false;
+    const ArrayXd dual_miss = c_ - transposed_product(a_, y_) - s_;
+    Direction step = towards(ArrayXd::Zero(c_.size()), d, dual_miss);
     const double now = (x_ * s_).mean();
     const double reachable = ((x_ + step.primal * step.x) * (s_ + step.dual * step.s)).mean();
     const double goal = now * std::pow(reachable / now, 3);
     ArrayXd products = goal - step.x * step.s;
-    step = towards(products, dual_miss);
+    step = towards(products, d, dual_miss);
     // Gondzio's correctors pull in the products that would stray furthest on a longer step.
     for (int k = 0; k < correctors; ++k) {
       const ArrayXd trial = (x_ + longer(step.primal) * step.x) * (s_ + longer(step.dual) * step.s);
       products += (trial.max(goal / 10).min(10 * goal) - trial).max(-10 * goal);
-      Direction corrected = towards(products, dual_miss);
+      Direction corrected = towards(products, d, dual_miss);
       if (!(corrected.primal + corrected.dual >= 1.01 * (step.primal + step.dual))) break;
       step = std::move(corrected);
     }

@@ -67,17 +67,22 @@ void NormalEquations::update_corner() {
     });
     return;
   }
-  std::vector<std::pair<Eigen::Index, double>> entries;
-  for (Eigen::Index k = 0; k < lead_; ++k) {
-    entries.clear();
-    for (Eigen::Index i = 0; i < rest_; ++i) {
-      if (below_(i, k) != 0) entries.emplace_back(i, below_(i, k));
+  // Each task takes every other column of the corner.
+  run_tasks(2, rest_ >= many_rows, [&](std::size_t task) {
+    std::vector<std::pair<Eigen::Index, double>> entries;
+    for (Eigen::Index k = 0; k < lead_; ++k) {
+      entries.clear();
+      for (Eigen::Index i = 0; i < rest_; ++i) {
+        if (below_(i, k) != 0) entries.emplace_back(i, below_(i, k));
+      }
+      for (auto upper = entries.begin(); upper != entries.end(); ++upper) {
+        if (static_cast<std::size_t>(upper->first) % 2 != task) continue;
+        auto column = corner_.col(upper->first);
+        const double factor = upper->second;
+        for (const auto& [row, value] : std::span(upper, entries.end())) column[row] -= value * factor;
+      }
     }
-    for (auto upper = entries.begin(); upper != entries.end(); ++upper) {
-      for (const auto& [row, value] : std::span(upper, entries.end()))
-        corner_(row, upper->first) -= value * upper->second;
-    }
-  }
+  });
 }
 
 bool NormalEquations::factorize(const RoughMatrix& a, const Eigen::ArrayXd& d) {

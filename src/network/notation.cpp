@@ -2,24 +2,31 @@
 
 namespace kinreal {
 
-std::string complex_text(const Complex& complex, const SpeciesNames& species) {
-  std::string text;
+namespace {
+
+std::string count_text(long count) { return std::to_string(count); }
+std::string count_text(const Rational& count) { return count.to_string(); }
+
+template <class Count>
+std::string with_complex(std::string text, const Sparse<Count>& complex, const SpeciesNames& species) {
+  const std::size_t start = text.size();
   for (const auto& [index, count] : complex) {
-    if (!text.empty()) text += " + ";
-    if (count != 1) text += std::to_string(count) + ' ';
+    if (text.size() > start) text += " + ";
+    if (count != 1) text += count_text(count) + ' ';
     text += species[index];
   }
-  return text.empty() ? "0" : text;
+  if (text.size() == start) text += '0';
+  return text;
+}
+
+}  // namespace
+
+std::string complex_text(const Complex& complex, const SpeciesNames& species) {
+  return with_complex({}, complex, species);
 }
 
 std::string complex_text(const RationalVector& complex, const SpeciesNames& species) {
-  std::string text;
-  for (const auto& [index, count] : complex) {
-    if (!text.empty()) text += " + ";
-    if (count != 1) text += count.to_string() + ' ';
-    text += species[index];
-  }
-  return text.empty() ? "0" : text;
+  return with_complex({}, complex, species);
 }
 
 std::string factor_text(const std::string& name) {
@@ -29,12 +36,12 @@ std::string factor_text(const std::string& name) {
 }
 
 std::string reaction_text(const Complex& source, const Complex& target, const SpeciesNames& species) {
-  return complex_text(source, species) + " -> " + complex_text(target, species);
+  return with_complex(complex_text(source, species) + " -> ", target, species);
 }
 
 std::string reaction_text(const RationalVector& source, const RationalVector& target,
                           const SpeciesNames& species) {
-  return complex_text(source, species) + " -> " + complex_text(target, species);
+  return with_complex(complex_text(source, species) + " -> ", target, species);
 }
 
 std::string monomial_text(const Monomial& monomial, const SpeciesNames& species) {

@@ -32,10 +32,12 @@ Odes OdesBuilder::build() && { return tidied(std::move(odes_)); }
 
 Odes odes_of(const Network& network, std::size_t species_count) {
   Odes odes{species_count, network.complexes, std::vector<RationalVector>(network.complexes.size())};
-  for (const auto& [source, target, rate] : network.reactions) {
-    for (const auto& [species, change] : difference(network.complexes[target], network.complexes[source])) {
-      odes.coefficients[source].push_back({species, rate * change});
-    }
+  for (const Reaction& reaction : network.reactions) {
+    RationalVector& w = odes.coefficients[reaction.source];
+    visit_difference(network.complexes[reaction.target], network.complexes[reaction.source],
+                     [&](std::size_t species, long change) {
+                       w.push_back({species, reaction.rate * change});
+                     });
   }
   return tidied(std::move(odes));
 }
@@ -87,9 +89,10 @@ std::optional<Term> negative_cross_effect(const Odes& odes) {
 
 Network algorithm_1(const Odes& odes) {
   Network network{odes.monomials};
+  Sparse<long> step(1);
   for (std::size_t j = 0; j < odes.monomials.size(); ++j) {
     for (const auto& [species, coefficient] : odes.coefficients[j]) {
-      const Sparse<long> step = {{species, coefficient.sign()}};
+      step[0] = {species, coefficient.sign()};
       network.reactions.push_back(
           {j, network.complexes.add(product(odes.monomials[j], step)), abs(coefficient)});
     }

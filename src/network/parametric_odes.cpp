@@ -41,7 +41,7 @@ ParametricOdes with_free_rates(const Network& network, std::size_t species_count
     const Complex& source = network.complexes[reaction.source];
     odes.terms.push_back({odes.sources.add(source),
                           {{odes.terms.size(), 1}},
-                          scaled(difference(network.complexes[reaction.target], source), 1)});
+                          as_rationals(difference(network.complexes[reaction.target], source))});
   }
   return odes;
 }

@@ -43,7 +43,7 @@ class NamedNetworkBuilder {
       const auto sign = sign_of(coefficient, value_of(coefficient, scheme.parameters));
       if (!sign) return false;
       if (*sign == 0) continue;
-      auto target = whole_complex(add_scaled(scaled(source, 1), Rational(*sign), change));
+      auto target = whole_complex(add_scaled(as_rationals(source), Rational(*sign), change));
       if (!target || degree(*target) > limits::degree) return false;
       const std::size_t reaction = add(source, std::move(*target), step.name);
       named_.constants.resize(numbers_.size());
@@ -78,7 +78,7 @@ std::optional<Rational> value_of(const Polynomial& coefficient,
 
 ReactionGraph graph_of(const Network& network) {
   ReactionGraph graph{{}, edges_of(network)};
-  for (const Complex& complex : network.complexes) graph.complexes.push_back(scaled(complex, 1));
+  for (const Complex& complex : network.complexes) graph.complexes.push_back(as_rationals(complex));
   return graph;
 }
 

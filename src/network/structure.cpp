@@ -25,8 +25,9 @@ std::size_t rank_of(std::vector<RationalVector> rows, std::size_t species_count)
 
 std::vector<RationalVector> spanning_vectors(const ComplexSet& complexes, std::span<const Edge> edges) {
   std::vector<RationalVector> vectors;
+  vectors.reserve(complexes.size());
   for (const std::size_t e : spanning_forest(complexes.size(), edges)) {
-    vectors.push_back(scaled(difference(complexes[edges[e].target], complexes[edges[e].source]), 1));
+    vectors.push_back(as_rationals(difference(complexes[edges[e].target], complexes[edges[e].source])));
   }
   return vectors;
 }

@@ -39,7 +39,7 @@ std::optional<std::vector<Entry<Rational>>> forced_edges(const ParametricOdes& o
   for (std::size_t e = 0; e < edges.size(); ++e) {
     if (e > 0 && edges[e].source != edges[e - 1].source) span = {};
     const RationalVector change =
-        scaled(difference(odes.sources[edges[e].target], odes.sources[edges[e].source]), 1);
+        as_rationals(difference(odes.sources[edges[e].target], odes.sources[edges[e].source]));
     if (!span.add(change)) return std::nullopt;
     by_direction[{edges[e].source, primitive(change)}] = {e, change.front().value};
   }

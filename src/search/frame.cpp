@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <array>
 
+#include "algebra/exact_tasks.hpp"
 #include "base/monitor.hpp"
 #include "kinreal/error.hpp"
 #include "network/notation.hpp"
@@ -13,13 +14,17 @@
 namespace kinreal::search {
 namespace {
 
-ComplexSet complexes_for(const Model& model, const Query& query, const Network& initial) {
+constexpr std::size_t many_monomials = 200;
+
+ComplexSet complexes_for(const Model& model, const Query& query) {
+  const InStage stage(Stage::structure);
   ComplexSet complexes = model.odes.monomials;
   const auto add_all = [&](const auto& more) {
     for (const Complex& complex : more) complexes.add(complex);
   };
   if (query.complexes == Complexes::given) {
-    add_all(initial.complexes);
+    const Network derived = model.network ? Network() : algorithm_1(model.odes);
+    add_all((model.network ? *model.network : derived).complexes);
     add_all(model.extra_complexes);
   }
   for (const ComplexPair& reaction : query.required) add_all(std::array{reaction.source, reaction.target});
@@ -27,37 +32,47 @@ ComplexSet complexes_for(const Model& model, const Query& query, const Network& 
   return complexes;
 }
 
+Structure initial_structure(const Model& model) {
+  const InStage stage(Stage::structure);
+  return model.network ? structure_of(*model.network, model.species.size())
+                       : structure_of(algorithm_1(model.odes), model.species.size());
+}
+
+Result run_stages(const Model& model, const Query& query, bool all_complexes, Result& start,
+                  const Stages& stages) try {
+  const std::optional<ComplexSet> complexes =
+      all_complexes ? std::optional(complexes_for(model, query)) : std::nullopt;
+  const ComplexSet& searched = complexes ? *complexes : model.odes.monomials;
+  for (const auto& [source, target] : query.forbidden) {
+    if (searched.find(source) && searched.find(target)) continue;
+    start.warnings.push_back(
+        fmt::format("forbidding {} changes nothing: it has a complex that is not searched.",
+                    reaction_text(source, target, model.species)));
+  }
+  return stages({model, query, searched, all_complexes}, start);
+} catch (Undecided& failure) {
+  return undecided(failure.reason, std::move(failure.obstacle), start);
+}
+
 }  // namespace
 
-Result run_search(const Model& model, const Query& query, bool all_complexes,
-                  const std::function<Result(const Task& task, const Result& start)>& stages) {
+Result run_search(const Model& model, const Query& query, bool all_complexes, const Stages& stages) {
   if (const auto fault = fault_of(query)) throw InputError(*fault + '.');
   Result start{.query = query, .warnings = model.warnings};
+  Result result;
+  std::optional<Structure> initial;
   try {
     if (auto term = negative_cross_effect(model.odes)) {
       return confirmed(model, certify({Reason::not_kinetic, *term, {}, -term->coefficient}, start));
     }
-    std::optional<ComplexSet> complexes;
-    {
-      const InStage stage(Stage::structure);
-      const Network derived = model.network ? Network() : algorithm_1(model.odes);
-      const Network& initial = model.network ? *model.network : derived;
-      start.initial = structure_of(initial, model.species.size());
-      if (all_complexes) complexes = complexes_for(model, query, initial);
-    }
-    const ComplexSet& searched = complexes ? *complexes : model.odes.monomials;
-    for (const auto& [source, target] : query.forbidden) {
-      if (searched.find(source) && searched.find(target)) continue;
-      start.warnings.push_back(
-          fmt::format("forbidding {} changes nothing: it has a complex that is not searched.",
-                      reaction_text(source, target, model.species)));
-    }
-    return stages({model, query, searched, all_complexes}, start);
-  } catch (Undecided& failure) {
-    return undecided(failure.reason, std::move(failure.obstacle), std::move(start));
+    run_beside(
+        model.odes.monomials.size() >= many_monomials, [&] { initial = initial_structure(model); },
+        [&] { result = run_stages(model, query, all_complexes, start, stages); });
   } catch (const TimeLimitReached&) {
-    return undecided(Reason::time_limit, "", std::move(start));
+    result = undecided(Reason::time_limit, "", std::move(start));
   }
+  result.initial = initial;
+  return result;
 }
 
 }  // namespace kinreal::search

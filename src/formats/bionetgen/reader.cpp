@@ -270,7 +270,7 @@ class NetReader {
     const Sides sides = sides_on(line);
     const Complex& source = sides.reactants.variables;
     const Complex& target = sides.products.variables;
-    builder.add_reaction({std::string(file_.rule_of(line)), scaled(source, 1), scaled(target, 1)}, [&] {
+    builder.add_reaction({std::string(file_.rule_of(line)), as_rationals(source), as_rationals(target)}, [&] {
       const auto number = Rational::parse(sides.rate);
       const Polynomial law =
           sides.rate.empty() || (number && number->sign() > 0)

@@ -123,7 +123,7 @@ void add_entries(Context& context, const JsonValue& a_k, const std::vector<Compl
     for (std::size_t j = 0; j < complexes.size(); ++j) {
       if (i == j || is_blank_entry(row.items()[j])) continue;
       const Formula rate = formula_of(row.items()[j]);
-      reactions.push_back({{complexes[j], scaled(complexes[i], 1)}, rate, rate});
+      reactions.push_back({{complexes[j], as_rationals(complexes[i])}, rate, rate});
     }
   }
   add_reactions(reactions, context.scope, context.model.species, context.scheme.value());

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <atomic>
 
+#include "algebra/exact_tasks.hpp"
 #include "base/monitor.hpp"
-#include "base/parallel.hpp"
+
 #include "checker/verify_locus.hpp"
 #include "dynamics/balance.hpp"
 #include "dynamics/steady_state.hpp"
@@ -149,8 +150,7 @@ Sample Sampler::nearly_at(std::vector<Rational> values) const {
 bool for_each_sample(std::size_t count, const std::function<void(std::size_t)>& work) try {
   const InStage stage(Stage::sampling);
   std::atomic<std::size_t> done = 0;
-  run_tasks(count, true, [&](std::size_t i) {
-    free_caches_at_thread_end();
+  run_exact_tasks(count, 1, [&](std::size_t i) {
     // At the time limit, the remaining tasks end here.
     if (const auto left = seconds_left(); left && *left <= 0) return;
     report_progress(done, count);

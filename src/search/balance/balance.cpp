@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "algebra/exact_tasks.hpp"
 #include "base/monitor.hpp"
 #include "dynamics/balance.hpp"
 #include "network/graph.hpp"
@@ -23,9 +24,8 @@ std::variant<Balanced, Unbalanced> balance_at(const Task& task, const std::vecto
                                               bool loosens_each_rate = false) {
   const Problem problem = task.problem();
   Balanced balanced{.reference = std::move(reference)};
-  balanced.classes.reserve(classes.size());
-  std::optional<Unbalanced> failure;
-  for (std::size_t i = 0; i < classes.size(); ++i) {
+  std::vector<std::variant<BalancedClass, Distance>> outcomes(classes.size());
+  run_exact_tasks(classes.size(), classes_per_thread(classes), [&](std::size_t i) {
     report_progress(i, classes.size());
     Balance wanted;
     if (balanced.reference)
@@ -33,7 +33,12 @@ std::variant<Balanced, Unbalanced> balance_at(const Task& task, const std::vecto
     // Only the full LP knows no cheapest rates, and it has the paper's rows.
     wanted.pairs_as_rows = classes[i].cheapest.reactions.empty();
     wanted.loosens_each_rate = loosens_each_rate;
-    auto outcome = balance_class(problem, classes[i], std::move(wanted), task.sign(), task.query.tolerance);
+    outcomes[i] = balance_class(problem, classes[i], std::move(wanted), task.sign(), task.query.tolerance);
+  });
+  balanced.classes.reserve(classes.size());
+  std::optional<Unbalanced> failure;
+  for (std::size_t i = 0; i < classes.size(); ++i) {
+    auto& outcome = outcomes[i];
     if (const auto* distance = std::get_if<Distance>(&outcome)) {
       if (!failure || distance->value > failure->distance.value) failure = {&classes[i], *distance};
     } else if (!failure) {

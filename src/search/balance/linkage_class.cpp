@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "algebra/exact_tasks.hpp"
 #include "base/monitor.hpp"
 #include "search/balance/loosening.hpp"
 #include "search/balance/realizations.hpp"
@@ -10,6 +11,8 @@
 
 namespace kinreal::search {
 namespace {
+
+constexpr std::size_t reactions_per_thread = 250;
 
 /// Rounding can open room for tiny reactions that the model was never meant to have. They are dropped if the
 /// class is about as well balanced without them.
@@ -58,19 +61,29 @@ std::variant<BalancedClass, Distance> balance_forced(const LinkageClass& forced,
 
 }  // namespace
 
+std::size_t classes_per_thread(const std::vector<LinkageClass>& classes) {
+  std::size_t reactions = 1;
+  for (const LinkageClass& each : classes) reactions += each.subnetwork.edges.size();
+  return classes.size() * reactions_per_thread / reactions + 1;
+}
+
 std::vector<LinkageClass> classes_of(const Candidates& candidates, Property property) {
   const InStage stage(Stage::presolve);
   std::vector<LinkageClass> classes;
   for (Subnetwork& subnetwork : needs_cycles(property)
                                     ? split_into_classes(candidates.problem, candidates.live)
                                     : split_by_source(candidates.live)) {
-    auto cheapest = separate_optimum(candidates.problem, subnetwork, 1);
+    Edges required = common(subnetwork.edges, candidates.required);
+    classes.push_back({std::move(subnetwork), std::move(required)});
+  }
+  run_exact_tasks(classes.size(), classes_per_thread(classes), [&](std::size_t i) {
+    LinkageClass& each = classes[i];
+    auto cheapest = separate_optimum(candidates.problem, each.subnetwork, 1);
     if (!cheapest) throw Undecided{Reason::unconfirmed, "the presolve left a complex without rates"};
     // A vertex that uses every reaction has independent ones.
-    const bool forced = cheapest->reactions.size() == subnetwork.edges.size();
-    Edges required = common(subnetwork.edges, candidates.required);
-    classes.push_back({std::move(subnetwork), std::move(required), std::move(*cheapest), forced});
-  }
+    each.forced = cheapest->reactions.size() == each.subnetwork.edges.size();
+    each.cheapest = std::move(*cheapest);
+  });
   return classes;
 }
 

@@ -48,4 +48,7 @@ struct Distance {
 std::variant<BalancedClass, Distance> balance_class(const Problem& problem, const LinkageClass& linkage_class,
                                                     Balance balance, int sign, double tolerance);
 
+/// How many of the classes are worth a thread, on average.
+std::size_t classes_per_thread(const std::vector<LinkageClass>& classes);
+
 }  // namespace kinreal::search

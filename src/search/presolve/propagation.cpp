@@ -2,7 +2,9 @@
 
 #include <numeric>
 
+#include "algebra/exact_tasks.hpp"
 #include "base/monitor.hpp"
+#include "base/parallel.hpp"
 #include "lp/auxiliary.hpp"
 #include "lp/support.hpp"
 #include "network/graph.hpp"
@@ -13,6 +15,7 @@ namespace kinreal::search {
 namespace {
 
 constexpr std::size_t most_cached_verdicts = 200'000;
+constexpr std::size_t cones_per_thread = 48;
 
 /// Complexes are counted by their position in the subnetwork.
 class Propagator {
@@ -24,7 +27,9 @@ class Propagator {
         first_(subnetwork.complexes.size() + 1),
         death_(subnetwork.edges.size(), PresolveLog::alive),
         state_(subnetwork.complexes.size(), State::changed),
-        local_(subnetwork.complexes.size()) {
+        local_(subnetwork.complexes.size()),
+        judges_ahead_(state_.size() >= 2 * cones_per_thread && !options.conjugate &&
+                      options.cache == nullptr && has_further_cores()) {
     if (options.conjugate) ties_ = options.ties != nullptr ? options.ties : &own_ties_.emplace(problem);
     for (const Edge& edge : subnetwork.edges) ++first_[subnetwork.position(edge.source) + 1];
     std::partial_sum(first_.begin(), first_.end(), first_.begin());
@@ -86,6 +91,7 @@ class Propagator {
     death_[e] = options_.log != nullptr ? options_.log->deductions.size() + 1 : 0;
     ++kills_;
     const std::size_t i = subnetwork_.position(subnetwork_.edges[e].source);
+    if (!ahead_.empty()) ahead_[i].reset();
     if (std::exchange(state_[i], State::changed) != State::changed) reopened_.push_back(i);
     if (options_.closure != Closure::reverses) return;
     if (const std::size_t reverse = *reverse_of(e); is_live(reverse)) kill(reverse);
@@ -107,7 +113,26 @@ class Propagator {
     }
   }
 
-  ConeVerdict full_verdict(std::size_t source) {
+  /// Lets all cores apply the full rule. A verdict waits for its turn, and is dropped if its complex loses a
+  /// reaction before that, so the outcome is the same as on one core.
+  void judge_ahead() {
+    if (unsettled_.size() < 2 * cones_per_thread) return;
+    Group open = std::exchange(unsettled_, {});
+    std::sort(open.begin(), open.end());
+    open.erase(std::unique(open.begin(), open.end()), open.end());
+    std::erase_if(open, [&](std::size_t i) { return state_[i] != State::signs_hold; });
+    ahead_.resize(state_.size());
+    run_exact_tasks(open.size(), cones_per_thread, [&](std::size_t k) {
+      report_progress(k, open.size());
+      Edges live;
+      add_live(open[k], live);
+      ahead_[open[k]] = judge_fully(problem_, subnetwork_.complexes[open[k]], live);
+    });
+  }
+
+  ConeVerdict full_verdict(std::size_t i) {
+    const std::size_t source = subnetwork_.complexes[i];
+    if (!ahead_.empty() && ahead_[i]) return *std::exchange(ahead_[i], std::nullopt);
     if (ties_ != nullptr) return judge_fully(problem_, source, scratch_, ties_);
     if (options_.cache == nullptr || scratch_.empty()) return judge_fully(problem_, source, scratch_);
     if (options_.cache->size() > most_cached_verdicts) options_.cache->clear();
@@ -122,8 +147,9 @@ class Propagator {
     scratch_.clear();
     add_live(i, scratch_);
     ConeVerdict verdict =
-        goal == State::settled ? full_verdict(source) : judge_by_signs(problem_, source, scratch_);
+        goal == State::settled ? full_verdict(i) : judge_by_signs(problem_, source, scratch_);
     state_[i] = goal;
+    if (goal == State::signs_hold && judges_ahead_) unsettled_.push_back(i);
     if (verdict.direction.empty()) return true;
     if (verdict.feasible) {
       kill_along(i, verdict.direction);
@@ -221,6 +247,7 @@ class Propagator {
     std::vector<Group> waiting;
     while (!groups.empty() || !waiting.empty()) {
       const bool fully = groups.empty();
+      if (fully) judge_ahead();
       std::vector<Group>& queue = fully ? waiting : groups;
       Group group = std::move(queue.back());
       queue.pop_back();
@@ -254,7 +281,12 @@ class Propagator {
   std::vector<std::size_t> death_;
   std::vector<State> state_;
   std::vector<std::size_t> local_;
+  bool judges_ahead_;
+  /// Those that have passed the sign rule since all cores were last at work.
+  Group unsettled_;
+  std::vector<std::optional<ConeVerdict>> ahead_;
   std::vector<std::size_t> reopened_;
+
   Edges scratch_;
   std::optional<Ties> own_ties_;
   const Ties* ties_ = nullptr;

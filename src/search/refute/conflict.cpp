@@ -36,7 +36,7 @@ std::optional<Conflict> clearest_conflict(const std::vector<LogEquation>& equati
   std::vector<RationalVector> rows;
   std::vector<Residual> residuals;
   for (const auto& [exponents, value] : equations) {
-    rows.push_back(scaled(exponents, 1));
+    rows.push_back(as_rationals(exponents));
     residuals.push_back({value, 1});
   }
   const Elimination<Rational> matrix(std::move(rows), variable_count);
