@@ -16,7 +16,7 @@ namespace kinreal {
 /// The positive ρ with Σ_j ρ_j·rates[j][l] = ρ_l·Σ_m rates[l][m] at every node l, scaled to 1 at one node of
 /// each component. Every edge must lie on a cycle. This is the elimination of Grassmann, Taksar and Heyman:
 /// it never subtracts, so each entry of a rounded ρ is accurate however far apart the rates are.
-/// Nothing if it would take more than `work_limit` multiplications of machine words.
+/// Nothing if it looks set to take more than `work_limit` multiplications of machine words.
 template <class T>
 std::optional<std::vector<T>> stationary(std::vector<Sparse<T>> rates,
                                          std::size_t work_limit = std::numeric_limits<std::size_t>::max()) {
@@ -28,7 +28,12 @@ std::optional<std::vector<T>> stationary(std::vector<Sparse<T>> rates,
   const auto cost = [&](std::size_t node) { return rates[node].size() * sources[node].size(); };
   using Candidate = std::pair<std::size_t, std::size_t>;
   std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> cheapest;
-  for (std::size_t j = 0; j < count; ++j) cheapest.emplace(cost(j), j);
+  std::size_t open = 0;  // The nodes that still have an edge.
+  for (std::size_t j = 0; j < count; ++j) {
+    if (rates[j].empty()) continue;
+    cheapest.emplace(cost(j), j);
+    ++open;
+  }
 
   std::vector<std::pair<std::size_t, std::vector<Entry<T>>>> removed;
   while (!cheapest.empty()) {
@@ -38,7 +43,9 @@ std::optional<std::vector<T>> stationary(std::vector<Sparse<T>> rates,
     if (rates[node].empty() || known_cost != cost(node)) continue;
     std::size_t work = known_cost;
     if constexpr (std::is_same_v<T, Rational>) work *= 1 + rates[node].front().value.bits() / 64;
-    if (work > work_limit) return std::nullopt;
+    // No other node is cheaper, and even in a complete graph the mean cost falls only to a third.
+    if (work > work_limit || known_cost * open / 4 > work_limit) return std::nullopt;
+    --open;
     work_limit -= work;
     if (work > 100) checkpoint();
 
@@ -57,6 +64,7 @@ std::optional<std::vector<T>> stationary(std::vector<Sparse<T>> rates,
       }
       rates[j] = add_scaled(rates[j], shares.back().value, leaving);
       std::erase_if(rates[j], [&](const Entry<T>& entry) { return entry.index == j || entry.index == node; });
+      if (rates[j].empty()) --open;
     }
     for (const std::size_t j : sources[node]) cheapest.emplace(cost(j), j);
     for (const auto& entry : leaving) cheapest.emplace(cost(entry.index), entry.index);
