@@ -49,8 +49,9 @@ kinreal_unit(checker LAYERS checker LIBRARIES kinreal_core)
 kinreal_unit(search LAYERS lp dynamics search LIBRARIES kinreal_checker ${kinreal_glpk} kinreal::gsl)
 kinreal_unit(formats LAYERS formats LIBRARIES kinreal_core kinreal::sbml kinreal::archive)
 kinreal_unit(analysis LAYERS parameters analysis LIBRARIES kinreal_search)
-kinreal_unit(report LAYERS wording picture report LIBRARIES kinreal_analysis kinreal_formats)
-# The shared library leaves this out, and GSL with it.
+kinreal_unit(wording LAYERS wording picture report/json LIBRARIES kinreal_analysis kinreal_formats)
+# The shared library leaves out the pages, and with them the simulation and GSL.
+kinreal_unit(report LAYERS report WITHOUT report/json LIBRARIES kinreal_wording)
 set_source_files_properties(src/dynamics/simulation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB cli_files CONFIGURE_DEPENDS src/batch/*.cpp src/cli/*.cpp)
@@ -62,7 +63,7 @@ target_link_libraries(kinreal_cli PRIVATE kinreal_report kinreal::xxhash CLI11::
 target_compile_definitions(kinreal_cli PRIVATE "KINREAL_VERSION=\"${PROJECT_VERSION}\""
                                                "KINREAL_DESCRIPTION=\"${PROJECT_DESCRIPTION}\"")
 add_dependencies(kinreal_cli kinreal_includes)
-kinreal_optimize_lightly(kinreal_cli kinreal_report kinreal_analysis)
+kinreal_optimize_lightly(kinreal_cli kinreal_report kinreal_wording kinreal_analysis)
 # Most runs are short, and loading is a good part of them.
 include(CheckLinkerFlag)
 check_linker_flag(CXX LINKER:--gc-sections,-z,pack-relative-relocs,--fatal-warnings KINREAL_CAN_PACK)

@@ -162,12 +162,14 @@ std::optional<Result> enumerate(const Model& model, Query query,
                                 std::optional<std::size_t> limit) {
   using namespace search;
   return with_graphs(model, std::move(query), [&](const GraphSet& set) {
+    const Structure initial = initial_structure(model);
     std::vector<PartDial> dials;
     std::vector<Edges> graphs;
     for (const Part& part : set.parts) graphs.push_back(dials.emplace_back(set, part, limit).current());
     for (std::size_t visited = 1;; ++visited) {
       checkpoint();
-      const Result result = confirmed(model, set.result(graphs));
+      Result result = confirmed(model, set.result(graphs));
+      result.initial = initial;
       if (result.status != Status::found) throw Undecided{Reason::unconfirmed, result.obstacle};
       if (!visit(result) || visited == limit) return;
       bool has_more = false;

@@ -32,12 +32,6 @@ ComplexSet complexes_for(const Model& model, const Query& query) {
   return complexes;
 }
 
-Structure initial_structure(const Model& model) {
-  const InStage stage(Stage::structure);
-  return model.network ? structure_of(*model.network, model.species.size())
-                       : structure_of(algorithm_1(model.odes), model.species.size());
-}
-
 Result run_stages(const Model& model, const Query& query, bool all_complexes, Result& start,
                   const Stages& stages) try {
   const std::optional<ComplexSet> complexes =
@@ -55,6 +49,12 @@ Result run_stages(const Model& model, const Query& query, bool all_complexes, Re
 }
 
 }  // namespace
+
+Structure initial_structure(const Model& model) {
+  const InStage stage(Stage::structure);
+  return model.network ? structure_of(*model.network, model.species.size())
+                       : structure_of(algorithm_1(model.odes), model.species.size());
+}
 
 Result run_search(const Model& model, const Query& query, bool all_complexes, const Stages& stages) {
   if (const auto fault = fault_of(query)) throw InputError(*fault + '.');

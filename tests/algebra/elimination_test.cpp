@@ -71,3 +71,17 @@ TEST_CASE("an interval is positive only if all of it is") {
   CHECK_FALSE(Interval::around(1, 1).is_positive());
   CHECK_FALSE((Interval(Rational(1, 3)) * 3 - 1).is_positive());
 }
+
+TEST_CASE("many small components do not make a dense one look too costly") {
+  constexpr std::size_t dense = 20;
+  std::vector<RationalVector> rates(dense + 2000);
+  for (std::size_t j = 0; j < dense; ++j) {
+    for (std::size_t l = 0; l < dense; ++l) {
+      if (l != j) rates[j].push_back({l, 1});
+    }
+  }
+  for (std::size_t j = dense; j < rates.size(); ++j) rates[j].push_back({j ^ 1U, 1});
+  // Each pair takes one multiplication, and the complete graph 1² + … + 19².
+  CHECK(stationary(rates, 1000 + 2470) == std::vector<Rational>(rates.size(), 1));
+  CHECK_FALSE(stationary(rates, 1000 + 2469));
+}

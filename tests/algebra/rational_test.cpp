@@ -33,6 +33,23 @@ TEST_CASE("arithmetic is exact across the size of a machine word") {
   CHECK_THROWS_AS(Rational(1) / 0, std::domain_error);
 }
 
+TEST_CASE("fractions in machine words give what long numbers give, in lowest terms") {
+  std::mt19937_64 random(2);
+  const auto whole = [&] { return (static_cast<long>(random()) >> (1 + random() % 63)); };
+  // Through this factor, each operation is FLINT's. Equal numbers have equal fields only in lowest terms.
+  const Rational vast = pow(Rational(1009), 20);
+  for (int i = 0; i < 20'000; ++i) {
+    const long shared = 1 + static_cast<long>(random() % 12);
+    const Rational a = Rational(whole(), whole() | 1) / shared;
+    const Rational b = i % 50 == 0 ? a : Rational(whole(), whole() | 1) / shared;
+    REQUIRE(a + b == (a * vast + b * vast) / vast);
+    REQUIRE(a - b == (a * vast - b * vast) / vast);
+    REQUIRE(a * b == a * vast * b / vast);
+    REQUIRE((a < b) == (a * vast < b * vast));
+    if (!b.is_zero()) REQUIRE(a / b == a * vast / (b * vast));
+  }
+}
+
 TEST_CASE("conversions cover numbers beyond the range of doubles") {
   const Rational tiny = *Rational::parse("1.25e-400");
   CHECK(tiny.log() == Approx(std::log(1.25) - 400 * std::log(10.0)));

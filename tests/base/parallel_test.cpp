@@ -1,10 +1,12 @@
 #include "base/parallel.hpp"
 
+#include <atomic>
 #include <catch2/catch.hpp>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
+#include "base/cores.hpp"
 #include "base/monitor.hpp"
 
 using namespace kinreal;
@@ -21,6 +23,16 @@ TEST_CASE("the lowest task's exception is the one that is passed on") {
     if (i >= 7) throw std::runtime_error(std::to_string(i));
   };
   CHECK_THROWS_WITH(run_tasks(1000, is_large, failing), "7");
+}
+
+TEST_CASE("a failure ends the tasks") {
+  std::atomic<std::size_t> started = 0;
+  const auto failing = [&](std::size_t /*task*/) {
+    ++started;
+    throw std::runtime_error("failed");
+  };
+  CHECK_THROWS(run_tasks(100'000, true, failing));
+  CHECK(started <= available_cores());
 }
 
 TEST_CASE("tasks keep the caller's time limit") {

@@ -97,6 +97,14 @@ class System(InFolder):
         self.kinreal("find", "m.json", "-o", "[a,b]")
         self.assertIn("Found", self.read("[a,b]"))
 
+    def answer_on_any_cores(self, *arguments):
+        one = {min(os.sched_getaffinity(0))}
+        alone, together = (subprocess.run([KINREAL, "find", *arguments, "--json"], cwd=self.folder, text=True,
+                                          capture_output=True, preexec_fn=setup).stdout
+                           for setup in (lambda: os.sched_setaffinity(0, one), None))
+        self.assertEqual(together, alone)
+        return json.loads(alone)["status"]
+
     @unittest.skipIf(SANITIZED, "it takes minutes without optimization")
     def test_the_number_of_cores_changes_no_byte(self):
         # Every monomial in three species up to degree 8: large enough for each part that uses threads.
@@ -105,11 +113,18 @@ class System(InFolder):
         random.Random(1).shuffle(complexes)
         tour = zip(complexes, complexes[1:] + complexes[:1])
         self.write("grid.json", network(*((f"{y} -> {z}", 1) for y, z in tour)))
-        one = {min(os.sched_getaffinity(0))}
-        alone = subprocess.run([KINREAL, "find", "grid.json", "--json"], cwd=self.folder, text=True,
-                               capture_output=True, preexec_fn=lambda: os.sched_setaffinity(0, one))
-        self.assertEqual(json.loads(alone.stdout)["status"], "found")
-        self.assertEqual(self.kinreal("find", "grid.json", "--json").stdout, alone.stdout)
+        self.assertEqual(self.answer_on_any_cores("grid.json"), "found")
+
+    def test_the_number_of_cores_changes_no_byte_with_many_classes(self):
+        chance = random.Random(1)
+        cycles = [[f"A{i + a} + A{i + b}" for a, b in chance.sample([(0, 0), (0, 1), (0, 2), (1, 2), (2, 3)], 3)]
+                  for i in range(0, 300, 2)]
+        pairs = [pair for cycle in cycles for pair in zip(cycle, cycle[1:] + cycle[:1])]
+        # The long rates take the tasks beyond machine words.
+        for status, rate in (("found", lambda: 10**30), ("none", lambda: chance.randint(10**30, 10**31))):
+            self.write("many.json", network(*((f"{y} -> {z}", rate()) for y, z in pairs)))
+            self.assertEqual(self.answer_on_any_cores("many.json"), status)
+            self.assertEqual(self.answer_on_any_cores("many.json", "--property", "weakly-reversible"), "found")
 
 
 if __name__ == "__main__":
