@@ -19,11 +19,11 @@ function(kinreal_c_library name header)
 endfunction()
 
 kinreal_c_library(glpk glpk.h glpk)
-kinreal_c_library(utf8proc utf8proc.h utf8proc)
 kinreal_c_library(flint arb.h flint-arb flint gmp)
+kinreal_c_library(utf8proc utf8proc.h utf8proc)
 kinreal_c_library(xxhash xxhash.h) # Only its header is used.
 
-# The shared GLPK brings four more libraries, which slow every start. The static one need not be fit for a
+# The shared GLPK and the three libraries behind it slow every start. The static one need not be fit for a
 # shared library, so only programs get it, and only if a trial links.
 option(KINREAL_STATIC_GLPK "Link GLPK statically into the tool where that is possible" ON)
 set(kinreal_glpk kinreal::glpk)

@@ -8,7 +8,7 @@ function(kinreal_configure target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   # It also sees overlapping copies in "text" + std::string.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
-  # CMake's -O3 compiles longer, for no quicker runs.
+  # CMake's -O3 takes longer to compile, and gains a few per cent at most.
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
   # Most of the time for one file goes on headers and templates that its neighbours have too.
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${KINREAL_UNITY} UNITY_BUILD_BATCH_SIZE 0)

@@ -79,7 +79,7 @@ int Rational::large_sign() const { return fmpz_sgn(&num_); }
 
 bool Rational::add_in_words(long num, long den) {
   if (!is_small()) return false;
-  // Only a factor that the denominators share can cancel (Knuth, Seminumerical Algorithms, 4.5.1).
+  // Only a factor that the denominators share can cancel.
   const long shared = den == den_ ? den : common_factor(std::max(den, den_), std::min(den, den_));
   const long own_rest = without_factor(den_, shared);
   long left = 0;

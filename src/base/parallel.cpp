@@ -1,5 +1,6 @@
 #include "base/parallel.hpp"
 
+#include <sys/resource.h>
 #include <algorithm>
 #include <atomic>
 #include <exception>
@@ -15,9 +16,21 @@ namespace {
 
 std::atomic<bool> has_one_core = false;
 
+/// Whether this thread is one of a team that has work for all cores.
+thread_local bool is_in_busy_team = false;
+
+/// A thread's stack and heap reserve over 70 MB, which must not use up a limit on the address space.
+constexpr rlim_t address_space_per_thread = rlim_t{512} << 20U;
+
+std::size_t affordable_cores() {
+  rlimit limit{RLIM_INFINITY, RLIM_INFINITY};
+  getrlimit(RLIMIT_AS, &limit);
+  return std::clamp<std::size_t>(limit.rlim_cur / address_space_per_thread, 1, available_cores());
+}
+
 std::size_t cores_for_tasks() {
-  if (has_one_core) return 1;
-  static const std::size_t cores = available_cores();
+  if (has_one_core || is_in_busy_team) return 1;
+  static const std::size_t cores = affordable_cores();
   return cores;
 }
 
@@ -36,6 +49,7 @@ void run_tasks(std::size_t count, bool is_large, const std::function<void(std::s
   std::vector<std::exception_ptr> failures(count);
   std::atomic<std::size_t> next = 1;
   const auto work_from = [&](std::size_t first) {
+    is_in_busy_team = count > thread_count;
     for (std::size_t i = first; i < count; i = next++) {
       try {
         task(i);
@@ -44,6 +58,7 @@ void run_tasks(std::size_t count, bool is_large, const std::function<void(std::s
         next = count;
       }
     }
+    is_in_busy_team = false;
   };
   std::vector<std::jthread> helpers;
   try {

@@ -9,7 +9,6 @@
 #include "algebra/exact_tasks.hpp"
 #include "algebra/stationary.hpp"
 #include "base/monitor.hpp"
-
 #include "checker/claims.hpp"
 #include "checker/dual_check.hpp"
 #include "checker/rough_bound.hpp"
@@ -225,7 +224,6 @@ void check_bound(const Case& claim, const Realized& realized, const LiveReaction
     return;
   }
   const int sign = traits_of(*result.query.objective).sign;
-  require(under_bound != nullptr, "the bound was not checked");
   const LiveReactions& live = *under_bound;
   const DualCheck dual(result.certificate.optimality->dual, live, result.query.property);
   const std::optional<double> imbalance = claim.report.imbalance;

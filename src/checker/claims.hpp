@@ -94,7 +94,7 @@ Evidence check_witness(const Case& claim, const BalancedWitness& witness);
 /// The reactions that the bound on a sum of rates must cover. Null if the result has no such bound to check.
 std::unique_ptr<const LiveReactions> reactions_under_bound(const Case& claim);
 void check_objective(const Case& claim, const Realized& realized, const LiveReactions* under_bound);
-/// That a sum of rates is the least, or the greatest.
+/// That a sum of rates is the least, or the greatest. `under_bound` comes from reactions_under_bound.
 void check_bound(const Case& claim, const Realized& realized, const LiveReactions* under_bound);
 /// That no realization has fewer reactions, or complexes.
 void check_fewest(const Case& claim, const Realized& realized);

@@ -26,8 +26,7 @@ void kinreal::cli::tune_heap_for_one_model() {
   mallopt(M_TRIM_THRESHOLD, std::numeric_limits<int>::max());
   mallopt(M_TOP_PAD, reserve);
   // This request makes the heap grow by the reserve, which is address space only until it is used. The block
-  // is
-  // kept, untouched, so that what follows lies past the start of the first huge page.
+  // is kept, untouched, so that what follows lies past the start of the first huge page.
   char* const before = static_cast<char*>(sbrk(0));
   [[maybe_unused]] static char* volatile padding = new (std::nothrow) char[huge_page];
   char* const after = static_cast<char*>(sbrk(0));

@@ -1,6 +1,6 @@
 // Replaces the program's `new` and `delete`. Each chunk of the memory is cut into blocks of one size, and
-// each thread has a list of free blocks for each size. Debian's mimalloc, jemalloc and tcmalloc gain less on
-// a short run, since they must be loaded and set up first.
+// each thread has a list of free blocks for each size. As Debian sets them up, mimalloc, jemalloc and
+// tcmalloc gain nothing on a short run: they must be loaded, and they start on small pages.
 
 #include "cli/small_blocks.hpp"
 

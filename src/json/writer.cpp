@@ -1,7 +1,6 @@
 #include "json/writer.hpp"
 
 #include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 

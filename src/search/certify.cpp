@@ -114,7 +114,6 @@ Result certify(Refuted refuted, Result start) {
 Result undecided(Reason reason, std::string obstacle, Result start) {
   return {.query = std::move(start.query),
           .reason = reason,
-
           .obstacle = std::move(obstacle),
           .warnings = std::move(start.warnings)};
 }

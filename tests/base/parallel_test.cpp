@@ -4,6 +4,7 @@
 #include <catch2/catch.hpp>
 #include <stdexcept>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include "base/cores.hpp"
@@ -33,6 +34,19 @@ TEST_CASE("a failure ends the tasks") {
   };
   CHECK_THROWS(run_tasks(100'000, true, failing));
   CHECK(started <= available_cores());
+}
+
+TEST_CASE("tasks that fill the cores start no threads of their own") {
+  std::atomic<int> strays = 0;
+  const bool had_further_cores = has_further_cores();
+  run_tasks(available_cores() + 1, true, [&](std::size_t /*task*/) {
+    strays += has_further_cores() ? 1 : 0;
+    run_tasks(100, true, [&, own = std::this_thread::get_id()](std::size_t /*inner*/) {
+      strays += std::this_thread::get_id() != own ? 1 : 0;
+    });
+  });
+  CHECK(strays == 0);
+  CHECK(has_further_cores() == had_further_cores);
 }
 
 TEST_CASE("tasks keep the caller's time limit") {

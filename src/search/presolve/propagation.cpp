@@ -286,7 +286,6 @@ class Propagator {
   Group unsettled_;
   std::vector<std::optional<ConeVerdict>> ahead_;
   std::vector<std::size_t> reopened_;
-
   Edges scratch_;
   std::optional<Ties> own_ties_;
   const Ties* ties_ = nullptr;
