@@ -57,13 +57,12 @@ set_source_files_properties(src/dynamics/simulation.cpp PROPERTIES SKIP_UNITY_BU
 file(GLOB cli_files CONFIGURE_DEPENDS src/batch/*.cpp src/cli/*.cpp)
 add_executable(kinreal_cli ${cli_files})
 kinreal_configure(kinreal_cli)
-set_source_files_properties(src/cli/options.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(kinreal_cli PROPERTIES OUTPUT_NAME kinreal)
 target_link_libraries(kinreal_cli PRIVATE kinreal_report kinreal::xxhash CLI11::CLI11)
 target_compile_definitions(kinreal_cli PRIVATE "KINREAL_VERSION=\"${PROJECT_VERSION}\""
                                                "KINREAL_DESCRIPTION=\"${PROJECT_DESCRIPTION}\"")
 add_dependencies(kinreal_cli kinreal_includes)
-kinreal_optimize_lightly(kinreal_cli kinreal_report kinreal_wording kinreal_analysis)
+kinreal_optimize_lightly(kinreal_cli kinreal_report kinreal_wording kinreal_analysis kinreal_formats)
 # Most runs are short, and loading is a good part of them.
 include(CheckLinkerFlag)
 check_linker_flag(CXX LINKER:--gc-sections,-z,pack-relative-relocs,--fatal-warnings KINREAL_CAN_PACK)

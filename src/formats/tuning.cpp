@@ -171,7 +171,7 @@ TunableModel tunable_model(const ModelFile& file, const ReadOptions& options, co
   const std::set<std::size_t> fixed = parameters_named(tuning.fix, "--fix", scheme, free, outline);
   if (tuning.vary) {
     const std::set<std::size_t> varied = parameters_named(*tuning.vary, "--vary", scheme, free, outline);
-    free.assign(varied.begin(), varied.end());
+    free = {varied.begin(), varied.end()};
   } else {
     warn_of_formulas_of_numbers(outline, tuning, model);
   }

@@ -1,6 +1,6 @@
 #include "parameters/polish.hpp"
 
-#include <Eigen/QR>
+#include <Eigen/Core>
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -26,8 +26,17 @@ double accurate_log_ratio(const Polynomial& sum, const std::vector<Real>& values
 
 }  // namespace
 
+/// Its chosen columns are Q·R, by Gram and Schmidt's method in two passes.
 struct Polisher::Jacobian {
-  Eigen::HouseholderQR<Eigen::MatrixXd> factors;
+  Eigen::MatrixXd q;
+  Eigen::MatrixXd r;
+
+  /// By least squares.
+  Eigen::VectorXd solve(const Eigen::VectorXd& rhs) const {
+    Eigen::VectorXd x = q.transpose() * rhs;
+    r.triangularView<Eigen::Upper>().solveInPlace(x);
+    return x;
+  }
 };
 
 Polisher::Polisher(std::vector<search::Constraint> constraints, const search::LogPoint& point,
@@ -40,22 +49,27 @@ Polisher::Polisher(std::vector<search::Constraint> constraints, const search::Lo
   }
   const std::vector<Sparse<double>> columns = transposed(rows, point.size());
   const Eigen::Index size = std::ssize(rows);
-  Eigen::MatrixXd chosen(size, std::min(size, std::ssize(candidates)));
-  Eigen::MatrixXd orthogonal(size, chosen.cols());
+  Eigen::MatrixXd q(size, std::min(size, std::ssize(candidates)));
+  Eigen::MatrixXd r = Eigen::MatrixXd::Zero(q.cols(), q.cols());
   for (const std::size_t variable : candidates) {
     const Eigen::Index rank = std::ssize(unknowns_);
     if (rank == size || columns[variable].empty()) continue;
     checkpoint();
-    chosen.col(rank).setZero();
-    for (const auto& [row, value] : columns[variable]) chosen(static_cast<Eigen::Index>(row), rank) = value;
-    Eigen::VectorXd rest = chosen.col(rank);
-    for (int pass = 0; pass < 2; ++pass)
-      rest -= orthogonal.leftCols(rank) * (orthogonal.leftCols(rank).transpose() * rest).eval();
+    Eigen::VectorXd rest = Eigen::VectorXd::Zero(size);
+    for (const auto& [row, value] : columns[variable]) rest[static_cast<Eigen::Index>(row)] = value;
+    r.col(rank).setZero();
+    for (int pass = 0; pass < 2; ++pass) {
+      const Eigen::VectorXd along = q.leftCols(rank).transpose() * rest;
+      rest -= q.leftCols(rank) * along;
+      r.col(rank).head(rank) += along;
+    }
     if (rest.norm() < independence) continue;
-    orthogonal.col(rank) = rest.normalized();
+    r(rank, rank) = rest.norm();
+    q.col(rank) = rest.normalized();
     unknowns_.push_back(variable);
   }
-  if (!unknowns_.empty()) jacobian_->factors.compute(chosen.leftCols(std::ssize(unknowns_)));
+  const Eigen::Index rank = std::ssize(unknowns_);
+  *jacobian_ = {q.leftCols(rank), r.topLeftCorner(rank, rank)};
 }
 
 Polisher::~Polisher() = default;
@@ -76,7 +90,7 @@ bool Polisher::polish(std::vector<Real>& values, long bits) const {
     if (worst <= goal) break;
     if (unknowns_.empty() || !(worst < before / 4)) return false;
     before = worst;
-    const Eigen::VectorXd step = jacobian_->factors.solve(miss);
+    const Eigen::VectorXd step = jacobian_->solve(miss);
     if (!(step.cwiseAbs().maxCoeff() < 30)) return false;
     for (std::size_t i = 0; i < unknowns_.size(); ++i)
       values[unknowns_[i]] *= 1 + Real::from_double(std::expm1(-step[static_cast<Eigen::Index>(i)]));

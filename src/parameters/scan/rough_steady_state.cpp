@@ -47,7 +47,7 @@ std::optional<Enclosure> rough_steady_state(const Odes& odes) {
         monomials.asDiagonal();
     const Eigen::VectorXd miss =
         gain.cwiseQuotient(loss).unaryExpr([](double value) { return std::log(value); });
-    const Eigen::VectorXd step = Eigen::MatrixXd(shares.lazyProduct(exponents)).partialPivLu().solve(miss);
+    const Eigen::VectorXd step = Eigen::MatrixXd(shares.lazyProduct(exponents)).fullPivLu().solve(miss);
     if (!step.allFinite()) break;
     const double length = step.cwiseAbs().maxCoeff();
     u -= step * std::min(1.0, longest_step / length);
