@@ -4,7 +4,7 @@ project(kinreal VERSION 1.1.0 LANGUAGES CXX
 
 option(KINREAL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(KINREAL_INSTALL "Add the install rules and the man page" ${PROJECT_IS_TOP_LEVEL})
-option(KINREAL_UNITY "Compile many files as one unit; OFF suits many cores and small edits" ON)
+option(KINREAL_UNITY "Compile many files as one unit; OFF suits small edits" ON)
 option(KINREAL_WERROR "Treat warnings as errors" OFF)
 option(KINREAL_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(KINREAL_FUZZ "Build the libFuzzer harnesses, with the sanitizers; needs clang" OFF)
@@ -43,16 +43,13 @@ kinreal_layer(picture USES query)
 kinreal_layer(report USES wording picture formats)
 kinreal_layer(batch USES report)
 
-kinreal_unit(core LAYERS base algebra network query formula json
+# The longest to compile come first, so that the cores finish together.
+kinreal_unit(core LAYERS base algebra network query checker formula json
              LIBRARIES kinreal::flint kinreal::utf8proc nlohmann_json::nlohmann_json)
-kinreal_unit(checker LAYERS checker LIBRARIES kinreal_core)
-kinreal_unit(search LAYERS lp dynamics search LIBRARIES kinreal_checker ${kinreal_glpk} kinreal::gsl)
+kinreal_unit(search LAYERS lp dynamics search LIBRARIES kinreal_core ${kinreal_glpk} kinreal::gsl)
+kinreal_unit(analysis LAYERS parameters analysis wording picture report/json
+             LIBRARIES kinreal_search kinreal_formats)
 kinreal_unit(formats LAYERS formats LIBRARIES kinreal_core kinreal::sbml kinreal::archive)
-kinreal_unit(analysis LAYERS parameters analysis LIBRARIES kinreal_search)
-kinreal_unit(wording LAYERS wording picture report/json LIBRARIES kinreal_analysis kinreal_formats)
-# The shared library leaves out the pages, and with them the simulation and GSL.
-kinreal_unit(report LAYERS report WITHOUT report/json LIBRARIES kinreal_wording)
-set_source_files_properties(src/dynamics/simulation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB cli_files CONFIGURE_DEPENDS src/batch/*.cpp src/cli/*.cpp)
 add_executable(kinreal_cli ${cli_files})
@@ -62,13 +59,18 @@ target_link_libraries(kinreal_cli PRIVATE kinreal_report kinreal::xxhash CLI11::
 target_compile_definitions(kinreal_cli PRIVATE "KINREAL_VERSION=\"${PROJECT_VERSION}\""
                                                "KINREAL_DESCRIPTION=\"${PROJECT_DESCRIPTION}\"")
 add_dependencies(kinreal_cli kinreal_includes)
-kinreal_optimize_lightly(kinreal_cli kinreal_report kinreal_wording kinreal_analysis kinreal_formats)
 # Most runs are short, and loading is a good part of them.
 include(CheckLinkerFlag)
 check_linker_flag(CXX LINKER:--gc-sections,-z,pack-relative-relocs,--fatal-warnings KINREAL_CAN_PACK)
 if(KINREAL_CAN_PACK)
   target_link_options(kinreal_cli PRIVATE LINKER:--gc-sections,-z,pack-relative-relocs)
 endif()
+
+# The shared library leaves out the pages, and with them the simulation and GSL.
+kinreal_unit(report LAYERS report WITHOUT report/json LIBRARIES kinreal_analysis)
+set_source_files_properties(src/dynamics/simulation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+kinreal_optimize_lightly(kinreal_analysis kinreal_formats kinreal_cli kinreal_report)
 
 include(cmake/Library.cmake)
 if(KINREAL_INSTALL)

@@ -12,8 +12,6 @@ function(kinreal_configure target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O2>)
   # Most of the time for one file goes on headers and templates that its neighbours have too.
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${KINREAL_UNITY} UNITY_BUILD_BATCH_SIZE 0)
-  # With this many kB, g++ collects its garbage less often, which saves a tenth of its time.
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=786432>)
   target_link_libraries(${target} PRIVATE Eigen3::Eigen fmt::fmt Threads::Threads)
   if(KINREAL_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
@@ -21,7 +19,7 @@ function(kinreal_configure target)
   endif()
 endfunction()
 
-# For code in which a run spends next to no time. It then compiles in about two thirds of the time.
+# For code in which a run spends little of its time. It then compiles in about two thirds of the time.
 function(kinreal_optimize_lightly)
   foreach(target IN LISTS ARGN)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)

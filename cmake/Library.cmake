@@ -5,7 +5,7 @@ add_library(kinreal::kinreal ALIAS kinreal_library)
 kinreal_configure(kinreal_library)
 kinreal_optimize_lightly(kinreal_library)
 target_include_directories(kinreal_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-target_link_libraries(kinreal_library PRIVATE kinreal_wording)
+target_link_libraries(kinreal_library PRIVATE kinreal_analysis)
 
 set(kinreal_exports ${PROJECT_SOURCE_DIR}/src/api/exports.map)
 target_link_options(kinreal_library PRIVATE LINKER:--version-script=${kinreal_exports})
