@@ -50,14 +50,18 @@ kinreal_unit(search LAYERS lp dynamics search LIBRARIES kinreal_core ${kinreal_g
 kinreal_unit(analysis LAYERS parameters analysis wording picture report/json
              LIBRARIES kinreal_search kinreal_formats)
 kinreal_unit(formats LAYERS formats LIBRARIES kinreal_core kinreal::sbml kinreal::archive)
+kinreal_unit(commands LAYERS batch cli LIBRARIES kinreal_analysis kinreal::xxhash CLI11::CLI11 TYPE OBJECT)
+target_compile_definitions(kinreal_commands PRIVATE "KINREAL_VERSION=\"${PROJECT_VERSION}\""
+                                                    "KINREAL_DESCRIPTION=\"${PROJECT_DESCRIPTION}\"")
+# The shared library leaves out the pages, and with them the simulation and GSL.
+kinreal_unit(report LAYERS report WITHOUT report/json LIBRARIES kinreal_analysis)
+set_source_files_properties(src/dynamics/simulation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+kinreal_optimize_lightly(kinreal_analysis kinreal_formats kinreal_commands kinreal_report)
 
-file(GLOB cli_files CONFIGURE_DEPENDS src/batch/*.cpp src/cli/*.cpp)
-add_executable(kinreal_cli ${cli_files})
+add_executable(kinreal_cli)
 kinreal_configure(kinreal_cli)
 set_target_properties(kinreal_cli PROPERTIES OUTPUT_NAME kinreal)
-target_link_libraries(kinreal_cli PRIVATE kinreal_report kinreal::xxhash CLI11::CLI11)
-target_compile_definitions(kinreal_cli PRIVATE "KINREAL_VERSION=\"${PROJECT_VERSION}\""
-                                               "KINREAL_DESCRIPTION=\"${PROJECT_DESCRIPTION}\"")
+target_link_libraries(kinreal_cli PRIVATE kinreal_commands kinreal_report)
 add_dependencies(kinreal_cli kinreal_includes)
 # Most runs are short, and loading is a good part of them.
 include(CheckLinkerFlag)
@@ -65,12 +69,6 @@ check_linker_flag(CXX LINKER:--gc-sections,-z,pack-relative-relocs,--fatal-warni
 if(KINREAL_CAN_PACK)
   target_link_options(kinreal_cli PRIVATE LINKER:--gc-sections,-z,pack-relative-relocs)
 endif()
-
-# The shared library leaves out the pages, and with them the simulation and GSL.
-kinreal_unit(report LAYERS report WITHOUT report/json LIBRARIES kinreal_analysis)
-set_source_files_properties(src/dynamics/simulation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-
-kinreal_optimize_lightly(kinreal_analysis kinreal_formats kinreal_cli kinreal_report)
 
 include(cmake/Library.cmake)
 if(KINREAL_INSTALL)

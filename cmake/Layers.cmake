@@ -57,11 +57,14 @@ function(kinreal_layer name)
   add_dependencies(kinreal_includes kinreal_${name}_includes)
 endfunction()
 
-# Builds LAYERS, but for the folder WITHOUT, as the static library kinreal_NAME. They compile as one file, so their
+# Builds LAYERS, but for the folder WITHOUT, as the library kinreal_NAME. They compile as one file, so their
 # private names must differ.
 function(kinreal_unit name)
-  cmake_parse_arguments(PARSE_ARGV 1 unit "" WITHOUT "LAYERS;LIBRARIES")
-  add_library(kinreal_${name} STATIC EXCLUDE_FROM_ALL)
+  cmake_parse_arguments(PARSE_ARGV 1 unit "" "TYPE;WITHOUT" "LAYERS;LIBRARIES")
+  if(NOT unit_TYPE)
+    set(unit_TYPE STATIC)
+  endif()
+  add_library(kinreal_${name} ${unit_TYPE} EXCLUDE_FROM_ALL)
   foreach(layer IN LISTS unit_LAYERS)
     file(GLOB_RECURSE files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${layer}/*.cpp)
     if(unit_WITHOUT)
