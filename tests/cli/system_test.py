@@ -117,14 +117,15 @@ class System(InFolder):
 
     def test_the_number_of_cores_changes_no_byte_with_many_classes(self):
         chance = random.Random(1)
-        cycles = [[f"A{i + a} + A{i + b}" for a, b in chance.sample([(0, 0), (0, 1), (0, 2), (1, 2), (2, 3)], 3)]
-                  for i in range(0, 300, 2)]
+        offsets = [(0, 0), (0, 1), (0, 2), (1, 2), (2, 3)]
+        cycles = [[f"A{i + a} + A{i + b}" for a, b in chance.sample(offsets, 3)] for i in range(0, 300, 2)]
         pairs = [pair for cycle in cycles for pair in zip(cycle, cycle[1:] + cycle[:1])]
         # The long rates take the tasks beyond machine words.
         for status, rate in (("found", lambda: 10**30), ("none", lambda: chance.randint(10**30, 10**31))):
             self.write("many.json", network(*((f"{y} -> {z}", rate()) for y, z in pairs)))
             self.assertEqual(self.answer_on_any_cores("many.json"), status)
-            self.assertEqual(self.answer_on_any_cores("many.json", "--property", "weakly-reversible"), "found")
+            cyclic = self.answer_on_any_cores("many.json", "--property", "weakly-reversible")
+            self.assertEqual(cyclic, "found")
 
 
 if __name__ == "__main__":
