@@ -15,12 +15,6 @@ using Block = std::vector<unsigned char>;
 const std::span<std::byte, kinreal::cli::small_block_room> memory(
     new std::byte[kinreal::cli::small_block_room], kinreal::cli::small_block_room);
 
-/// Where in the memory a block lies, or its size for one that lies elsewhere.
-std::size_t offset_of(const Block& block) {
-  return std::min(memory.size(), reinterpret_cast<std::uintptr_t>(block.data()) -
-                                     reinterpret_cast<std::uintptr_t>(memory.data()));
-}
-
 void start_pool() {
   [[maybe_unused]] static const bool has_started = (kinreal::cli::take_small_blocks_from(memory), true);
 }
@@ -43,6 +37,16 @@ TEST_CASE("blocks of all sizes are aligned and keep their bytes, also those from
 }
 
 #ifndef __SANITIZE_ADDRESS__
+namespace {
+
+/// Where in the memory a block lies, or its size for one that lies elsewhere.
+std::size_t offset_of(const Block& block) {
+  return std::min(memory.size(), reinterpret_cast<std::uintptr_t>(block.data()) -
+                                     reinterpret_cast<std::uintptr_t>(memory.data()));
+}
+
+}  // namespace
+
 TEST_CASE("blocks that one thread takes and another frees are used again") {
   start_pool();
   const std::size_t before = offset_of(Block(500));
