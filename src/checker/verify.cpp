@@ -18,12 +18,6 @@ std::size_t parts_per_thread(const Model& model) {
   return model.odes.monomials.size() >= many_monomials ? 1 : 2;
 }
 
-bool is_initial(const Model& model, const Structure& stated) {
-  if (negative_cross_effect(model.odes)) return false;
-  const Network derived = model.network ? Network() : algorithm_1(model.odes);
-  return stated == structure_of(model.network ? *model.network : derived, model.species.size());
-}
-
 void check_evidence(const Result& result, Evidence proved) {
   require(result.evidence.has_value(), "the verdict states no evidence");
   if (*result.evidence < proved) {
@@ -74,7 +68,7 @@ void check(const Model& model, const Result& result, Verification& report) {
   std::optional<std::string> failure;
   run_exact_tasks(result.initial ? 2 : 1, parts_per_thread(model), [&](std::size_t part) {
     if (part == 1) {
-      has_initial = is_initial(model, *result.initial);
+      has_initial = !negative_cross_effect(model.odes) && *result.initial == initial_structure(model);
       return;
     }
     try {

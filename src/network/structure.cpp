@@ -2,6 +2,7 @@
 
 #include "algebra/elimination.hpp"
 #include "network/graph.hpp"
+#include "network/model.hpp"
 
 namespace kinreal {
 namespace {
@@ -46,6 +47,11 @@ Structure structure_of(std::size_t complex_count, const std::vector<Edge>& edges
   structure.weakly_reversible = is_weakly_reversible(structure.complexes, edges);
   structure.reversible = structure.weakly_reversible && is_reversible(edges);
   return structure;
+}
+
+Structure initial_structure(const Model& model) {
+  return model.network ? structure_of(*model.network, model.species.size())
+                       : structure_of(algorithm_1(model.odes), model.species.size());
 }
 
 }  // namespace kinreal

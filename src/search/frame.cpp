@@ -50,12 +50,6 @@ Result run_stages(const Model& model, const Query& query, bool all_complexes, Re
 
 }  // namespace
 
-Structure initial_structure(const Model& model) {
-  const InStage stage(Stage::structure);
-  return model.network ? structure_of(*model.network, model.species.size())
-                       : structure_of(algorithm_1(model.odes), model.species.size());
-}
-
 Result run_search(const Model& model, const Query& query, bool all_complexes, const Stages& stages) {
   if (const auto fault = fault_of(query)) throw InputError(*fault + '.');
   Result start{.query = query, .warnings = model.warnings};
@@ -66,7 +60,11 @@ Result run_search(const Model& model, const Query& query, bool all_complexes, co
       return confirmed(model, certify({Reason::not_kinetic, *term, {}, -term->coefficient}, start));
     }
     run_beside(
-        model.odes.monomials.size() >= many_monomials, [&] { initial = initial_structure(model); },
+        model.odes.monomials.size() >= many_monomials,
+        [&] {
+          const InStage stage(Stage::structure);
+          initial = initial_structure(model);
+        },
         [&] { result = run_stages(model, query, all_complexes, start, stages); });
   } catch (const TimeLimitReached&) {
     result = undecided(Reason::time_limit, "", std::move(start));

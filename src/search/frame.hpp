@@ -7,9 +7,6 @@
 
 namespace kinreal::search {
 
-/// That of the model's network, or else of Algorithm 1's. The ODEs must be kinetic.
-Structure initial_structure(const Model& model);
-
 /// They get the start of a result: the query and the warnings.
 using Stages = std::function<Result(const Task& task, const Result& start)>;
 

@@ -5,7 +5,6 @@
 
 #include "algebra/exact_tasks.hpp"
 #include "base/monitor.hpp"
-
 #include "checker/verify_locus.hpp"
 #include "dynamics/balance.hpp"
 #include "dynamics/steady_state.hpp"

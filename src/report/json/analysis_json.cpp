@@ -9,8 +9,6 @@
 namespace kinreal::report {
 namespace {
 
-constexpr auto one_line = JsonWriter::Layout::one_line;
-
 class AnalysisWriter {
  public:
   AnalysisWriter(const Subject& subject, const Analysis& analysis)
